@@ -1,0 +1,34 @@
+#' Build one section of an assessment
+#'
+#' A view holds plain data, so that an assessment can be saved. Its tables and
+#' plots are made on demand by `view_tables()` and `view_plots()`.
+#' @param name String: the end of the class name, such as `"releases"`.
+#' @param title String: the section's heading.
+#' @param lines Character vector: the findings as plain sentences, the most
+#'   important first. The console shows these and nothing else.
+#' @param code Character vector: R code that reproduces the view from `data`
+#'   (fault counts or times) or `bugs` (a bug log).
+#' @param ... Named results that the tables and plots need, such as `fit`.
+#' @noRd
+new_view <- function(name, title, lines, code = character(), ...) {
+  structure(
+    list(name = name, title = title, lines = lines, code = code, ...),
+    class = c(paste0("srgm_view_", name), "srgm_view")
+  )
+}
+
+#' A view's data frames, named by their captions
+#' @param view An `srgm_view`.
+#' @noRd
+view_tables <- function(view) UseMethod("view_tables")
+
+#' @export
+view_tables.srgm_view <- function(view) list()
+
+#' A view's ggplots, named by a description of each
+#' @param view An `srgm_view`.
+#' @noRd
+view_plots <- function(view) UseMethod("view_plots")
+
+#' @export
+view_plots.srgm_view <- function(view) list()

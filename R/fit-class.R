@@ -1,0 +1,75 @@
+fit_format <- 1L
+
+#' Build a fit
+#'
+#' The shared methods read these fields: `status`; `note`, the status in plain
+#' words; `coefficients`; `vcov`; `loglik` (`NULL` without a likelihood); `df`;
+#' `nobs`; `fitted`; `data`; and `refit`, which holds the name of the fitting
+#' function as `fun` and its other arguments as `args`.
+#' @param fields Named list of plain values: no functions, no environments.
+#' @param class Character vector: the classes before `srgm_fit`.
+#' @noRd
+new_fit <- function(fields, class) {
+  fields$format <- fit_format
+  class(fields) <- c(class, "srgm_fit")
+  fields
+}
+
+#' Check that an argument is a fit which this version can read
+#' @param fit The argument's value.
+#' @param class String: the class it must have.
+#' @param usable Flag: refuse a failed fit?
+#' @param arg String: the argument's name.
+#' @noRd
+check_fit <- function(fit, class = "srgm_fit", usable = TRUE, arg = "fit") {
+  if (!inherits(fit, class)) {
+    abort_srgm(c(
+      "{.arg {arg}} must be of class {.cls {class}}.",
+      x = "It is {describe_value(fit)}."
+    ), "argument")
+  }
+  if (!isTRUE(fit$format <= fit_format)) {
+    abort_srgm(c(
+      "This fit was saved in format {fit$format}, by a newer srgm.",
+      i = "Update the package to open it."
+    ), "format")
+  }
+  if (usable && fit$status == "failed") {
+    abort_srgm(
+      c("This fit failed, so it gives no answers.", i = "{fit$note}"), "failed"
+    )
+  }
+  invisible(fit)
+}
+
+#' Whether an estimate exists
+#'
+#' The maximum of a reliability likelihood often lies at infinity or on an edge
+#' of the parameter space. Every fit records which, and `print()` explains it.
+#'
+#' * `"converged"`: an ordinary maximum was found.
+#' * `"boundary"`: the best fit is a simpler model on a finite edge of the one
+#'   requested, as when a Pareto curve becomes a Goel-Okumoto curve. Answers
+#'   come from that model. Parameters on the edge have no standard error.
+#' * `"unbounded"`: the likelihood keeps rising as a parameter, usually the
+#'   total number of faults, grows without bound. The fit holds the limit
+#'   process, so its fitted values and forecasts are valid, but
+#'   [remaining_faults()] is `Inf` and only its lower limit is informative. The
+#'   data do not yet show fault discovery levelling off in the way this model
+#'   requires: test for longer, or use [forecast_faults()]. Fitting raises a
+#'   warning of class `srgm_warning_unbounded`.
+#' * `"failed"`: no usable optimum was found. Fitting raises a warning of class
+#'   `srgm_warning_failed`, and the fit refuses to give answers.
+#'
+#' @param fit An `srgm_fit`, from any of the `fit_*()` functions.
+#' @return One of the four strings.
+#' @references Knafl, G. J. and Morgan, J. (1996). Solving ML equations for
+#'   2-parameter Poisson-process models for ungrouped software-failure data.
+#'   *IEEE Transactions on Reliability*, 45(1), 42-53.
+#' @examples
+#' fit_status(fit_growth(sweep_months))
+#' fit_status(suppressWarnings(fit_growth(c(20, 21, 22, 24, 25, 26))))
+#' @export
+fit_status <- function(fit) {
+  check_fit(fit, usable = FALSE)$status
+}

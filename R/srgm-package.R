@@ -1,0 +1,19 @@
+#' @keywords internal
+#' @useDynLib srgm, .registration = TRUE
+#' @importFrom Rcpp sourceCpp
+#' @importFrom rlang .data %||%
+#' @importFrom stats coef confint fitted logLik nobs predict residuals simulate
+#' @importFrom stats update vcov anova
+"_PACKAGE"
+
+#' @importFrom generics tidy
+#' @export
+generics::tidy
+
+#' @importFrom generics glance
+#' @export
+generics::glance
+
+#' @importFrom generics augment
+#' @export
+generics::augment
