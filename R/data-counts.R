@@ -1,0 +1,128 @@
+#' Faults counted in intervals
+#'
+#' Builds and checks the data for a model of fault counts. Row `j` holds the
+#' faults found after `time[j - 1]` and up to `time[j]`; the first interval
+#' starts at 0. Intervals may differ in length.
+#'
+#' @section Dates:
+#' `time` is always stored as a number, and dates are kept for printouts and
+#' plots. Dates that fall weekly, monthly, quarterly or yearly give times in
+#' that unit, so that February is as long as March; the last interval may be
+#' partial. Other dates give days, and clock times give hours. Without `start`,
+#' the first interval is taken to be as long as the median of the others.
+#'
+#' @section Subsets:
+#' A run of consecutive rows is still fault data. When it leaves out the first
+#' rows, a model of it measures time from the start of the run, and says so.
+#' Any other subset is a plain data frame. Every function checks its data
+#' again, so editing them is safe.
+#'
+#' @param count Numeric vector of whole numbers, none negative or missing: the
+#'   faults found in each interval. Or a data frame in one of the layouts of
+#'   [read_faults()].
+#' @param time Increasing numeric, `Date` or `POSIXct` vector: the end of each
+#'   interval.
+#' @param ... Covariates for [fit_covariates()]: named vectors with a value for
+#'   each interval, or a data frame of them.
+#' @param start `Date` or `POSIXct`, when `time` holds dates: the first day, or
+#'   the first moment, of testing.
+#' @param unit String, when `time` is numeric: the name of its unit in the
+#'   singular, such as `"week"`, for printouts and plots.
+#' @return A data frame of class `fault_counts`, with `time`, `count` and any
+#'   covariates.
+#' @references Musa, J. D., Iannino, A. and Okumoto, K. (1987). *Software
+#'   Reliability: Measurement, Prediction, Application*. McGraw-Hill.
+#' @seealso [fault_times()] for the times of single failures, [read_faults()]
+#'   for files, and [plot.fault_counts()].
+#' @examples
+#' fault_counts(c(9, 7, 8, 4, 2, 1), unit = "week")
+#' fault_counts(c(9, 7, 8), time = c(10, 25, 60), effort = c(4, 4.5, 7))
+#' fault_counts(c(9, 7, 8), as.Date(c("2024-01-31", "2024-02-29", "2024-03-31")))
+#' @export
+fault_counts <- function(count, time = seq_along(count), ..., start = NULL,
+                         unit = NULL) {
+  if (is.list(count) && nargs() == 1) return(counts_only(as_fault_data(count)))
+  count <- check_counts(count)
+  check_rows(time, length(count), "time")
+  clock <- as_clock(time, start, unit, interval_calendar)
+  check_times(clock$time, time, ties = FALSE)
+  columns <- list(time = clock$time, count = count)
+  if (...length() > 0) {
+    columns <- c(columns, check_covariates(list(...), length(count)))
+  }
+  new_fault_data(columns, "fault_counts", clock$calendar)
+}
+
+#' @param data A `fault_counts` or `fault_times`.
+#' @noRd
+counts_only <- function(data) {
+  if (inherits(data, "fault_counts")) return(data)
+  abort_srgm(c(
+    "The table holds failure times and no counts.",
+    i = "Add a column named {.field count}, or use {.fn fault_times}."
+  ), "data")
+}
+
+#' Build a data object without checks
+#' @param columns Named list of vectors of one length.
+#' @param class String: the class before `data.frame`.
+#' @param calendar List from `new_calendar()`, or `NULL`.
+#' @noRd
+new_fault_data <- function(columns, class, calendar = NULL) {
+  attributes(columns) <- list(
+    names = names(columns), class = c(class, "data.frame"),
+    row.names = .set_row_names(length(columns[[1]])), calendar = calendar
+  )
+  columns
+}
+
+#' Check fault counts and return them as plain doubles
+#' @param count The user's counts.
+#' @noRd
+check_counts <- function(count) {
+  count <- check_numeric_column(count, "count")
+  if (length(count) == 0) {
+    abort_srgm(c(
+      "{.arg count} is empty.", i = "Give a count for at least one interval."
+    ), "data")
+  }
+  plain <- !anyNA(count) && min(count) >= 0 && max(count) < 2^53
+  if (plain && identical(count, floor(count))) return(count)
+  refuse_row(
+    is.na(count), count, "count",
+    "Write 0 if no fault was found, or merge the interval with the next."
+  )
+  refuse_row(count < 0, count, "count", "Counts cannot be negative.")
+  refuse_row(count >= 2^53, count, "count", "That is too large to be a count.")
+  refuse_row(
+    abs(count - round(count)) > 1e-8, count, "count",
+    "Counts must be whole numbers. For densities by phase, use fit_phases()."
+  )
+  round(count)
+}
+
+#' Check covariates and return them as one named list
+#' @param given List of named vectors and of data frames.
+#' @param rows Whole number: the intervals.
+#' @noRd
+check_covariates <- function(given, rows) {
+  tables <- vapply(given, is.list, logical(1))
+  columns <- c(given[!tables], unlist(unname(given[tables]), recursive = FALSE))
+  labels <- rlang::names2(columns)
+  if (!all(nzchar(labels)) || anyDuplicated(c("time", "count", labels))) {
+    abort_srgm(c(
+      "Each covariate needs a name of its own, other than time and count.",
+      x = "The names are {.val {labels}}.",
+      i = "Write, for example, {.code fault_counts(count, effort = hours)}."
+    ), "data")
+  }
+  for (name in labels) {
+    value <- columns[[name]]
+    check_rows(value, rows, name)
+    refuse_row(
+      is.na(value) | is.infinite(value), value, name,
+      "A covariate needs a finite value in every interval."
+    )
+  }
+  lapply(columns, unname)
+}

@@ -1,0 +1,93 @@
+#' Times of single failures
+#'
+#' Builds and checks the data for a model of failure times. Time runs from 0 at
+#' the start of testing. Failures may share a time, and observation may go on
+#' after the last of them.
+#'
+#' Dates are stored as days since `start`, and kept for printouts and plots. A
+#' `Date` stands for the end of its day. By default testing starts at the
+#' beginning of the day of the first failure.
+#'
+#' @inheritSection fault_counts Subsets
+#' @param time Numeric, `Date` or `POSIXct` vector that never decreases: the
+#'   time of each failure since the start of testing.
+#' @param end Number or date: when observation stopped. By default, at the last
+#'   failure.
+#' @param gaps Numeric vector, in place of `time`: the times between failures.
+#' @inheritParams fault_counts
+#' @return A data frame of class `fault_times`, with the cumulative `time` of
+#'   each failure and the attribute `"end"`.
+#' @inherit fault_counts references
+#' @seealso [fault_counts()] for counts in intervals, [read_faults()] for files,
+#'   and [plot.fault_times()].
+#' @examples
+#' fault_times(c(3, 33, 146, 227, 227, 351), end = 500, unit = "hour")
+#' fault_times(gaps = c(3, 30, 113, 81, 0, 124))
+#' @export
+fault_times <- function(time, end = max(time), gaps = NULL, start = NULL,
+                        unit = NULL) {
+  if (missing(time) == is.null(gaps)) {
+    abort_srgm(c(
+      "Give either {.arg time} or {.arg gaps}.",
+      i = "{.arg time} is cumulative; {.arg gaps} lie between failures."
+    ), "argument")
+  }
+  if (!is.null(gaps)) time <- sum_gaps(gaps)
+  clock <- as_clock(time, start, unit, failure_calendar)
+  check_times(clock$time, time, ties = TRUE)
+  end <- check_end(if (!missing(end)) end, clock)
+  new_fault_times(clock$time, end, clock$calendar)
+}
+
+#' Build failure times without checks
+#'
+#' The attribute `"last"` lets an end that was the last failure follow an edit.
+#' @param time Numeric vector.
+#' @param end Number.
+#' @param calendar List from `new_calendar()`, or `NULL`.
+#' @noRd
+new_fault_times <- function(time, end, calendar = NULL) {
+  data <- new_fault_data(list(time = time), "fault_times", calendar)
+  attr(data, "end") <- end
+  attr(data, "last") <- time[length(time)]
+  data
+}
+
+#' @param gaps The user's times between failures.
+#' @noRd
+sum_gaps <- function(gaps) {
+  gaps <- check_numeric_column(gaps, "gaps")
+  refuse_row(
+    !is.finite(gaps) | gaps < 0, gaps, "gaps",
+    "A time between failures must be a finite number, 0 or more."
+  )
+  cumsum(gaps)
+}
+
+#' The end of observation, as a number
+#' @param end Number, date, or `NULL` for the last failure.
+#' @param clock List from `as_clock()`.
+#' @noRd
+check_end <- function(end, clock) {
+  last <- max(0, clock$time)
+  if (is.null(end)) {
+    if (last > 0) return(last)
+    abort_srgm(c(
+      "There are no failure times.",
+      i = "Give some, or give {.arg end} for a test without failures."
+    ), "data")
+  }
+  given <- end
+  if (is_date(end) && !is.null(clock$calendar$origin)) {
+    end <- calendar_time(clock$calendar, end)
+  }
+  check_number(end, 0, open = TRUE, arg = "end")
+  if (end < last * (1 - 1e-12)) {
+    abort_srgm(c(
+      "{.arg end} is {describe_value(given)}, before the last failure.",
+      x = "Row {length(clock$time)} has time {describe_value(last)}.",
+      i = "{.arg end} is measured from the start of testing."
+    ), "data")
+  }
+  max(as.double(end), last)
+}
