@@ -22,6 +22,10 @@ namespace srgm {
 // Working parameters. A curve that has fewer than two ignores the rest.
 using Theta = std::array<double, 2>;
 
+// A log intensity that falls by less than this over the whole observation is
+// level: the fall is below what a fit can resolve.
+inline constexpr double kLevelSlope = 1e-6;
+
 struct Instant {
   explicit Instant(const double time) : t(time), log_t(std::log(time)) {}
 
@@ -34,6 +38,8 @@ struct Span {
   Span(const Instant& from, const Instant& to)
       : lo(from), hi(to), width(to.t - from.t), log_width(std::log(width)) {}
   Span(const double from, const double to) : Span(Instant(from), Instant(to)) {}
+
+  double log_ratio() const { return hi.log_t - lo.log_t; }
 
   Instant lo;
   Instant hi;

@@ -152,6 +152,11 @@ inline Jet log1mexp(const Jet& a) {
   return a.value > 745 ? Jet(0) : log1p(-exp(-a));
 }
 
+// log(exp(a) - exp(b)), for a > b.
+inline Jet log_difference(const Jet& a, const Jet& b) {
+  return a + log1mexp(a - b);
+}
+
 }  // namespace srgm
 
 #endif  // SRGM_ENGINE_JET_H_

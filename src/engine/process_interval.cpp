@@ -1,0 +1,109 @@
+#include "process_interval.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace srgm {
+
+Answers::Answers(const Process& process, Vector fitted, Interrupt interrupt)
+    : process_(process),
+      fitted_(std::move(fitted)),
+      bounds_(process.bounds()),
+      interrupt_(std::move(interrupt)) {}
+
+bool Answers::logged(const Question& question) const {
+  if (question.quantity != Quantity::kCoefficient) return true;
+  const auto index = static_cast<std::size_t>(question.to);
+  return process_.coefficients(fitted_).at(index).parameter.positive;
+}
+
+Derivatives Answers::measure(const Question& question, const Vector& at) const {
+  if (question.quantity != Quantity::kCoefficient) {
+    return process_.log_quantity(question, at);
+  }
+  return process_.coefficients(at).at(static_cast<std::size_t>(question.to)).at;
+}
+
+const Derivatives& Answers::top() {
+  if (top_.gradient.size() == 0) top_ = process_.loglik(fitted_);
+  return top_;
+}
+
+double Answers::estimate(const Question& question) const {
+  const double value = measure(question, fitted_).value;
+  return logged(question) ? std::exp(value) : value;
+}
+
+// Where the quantity is infinite or level at the fit, as on a limit, the search
+// needs another start: the nearby point that takes it furthest the right way.
+// The result is empty when no point in the region improves on the fit.
+Vector Answers::step_inside(const Question& question, const double drop,
+                            const double sign) {
+  Vector best;
+  double best_height = sign * measure(question, fitted_).value;
+  for (const double x : {-1.0, 0.0, 1.0}) {
+    for (const double y : {-1.0, 0.0, 1.0}) {
+      for (int halvings = 1; halvings < 40; ++halvings) {
+        interrupt_();
+        const Vector point =
+            fitted_ + std::ldexp(1.0, -halvings) * Eigen::Vector3d(0, x, y);
+        if ((point.array() < bounds_.lower.array()).any() ||
+            (point.array() > bounds_.upper.array()).any() ||
+            !(process_.loglik(point).value > top().value - 0.9 * drop)) {
+          continue;
+        }
+        const Derivatives at = measure(question, point);
+        if (at.finite() && sign * at.value > best_height) {
+          best_height = sign * at.value;
+          best = point;
+        }
+        break;
+      }
+    }
+  }
+  return best;
+}
+
+double Answers::profile(const Question& question, const double drop,
+                        const Side side) {
+  const double sign = side == Side::kUpper ? 1 : -1;
+  const Derivatives at = measure(question, fitted_);
+  if (std::isnan(at.value) || sign * at.value == kInf) {
+    return estimate(question);
+  }
+  Vector start = fitted_;
+  if (!at.finite() || at.gradient.isZero(0)) {
+    start = step_inside(question, drop, sign);
+    if (start.size() == 0) return estimate(question);
+  }
+  // A coefficient that may be negative carries the user's unit: remove it.
+  const bool positive = logged(question);
+  const double unit = positive ? 1 : measure(question, start).gradient.norm();
+  const double limit =
+      profile_limit([this](const Vector& point,
+                           Derivatives& out) { out = process_.loglik(point); },
+                    [&](const Vector& point, Derivatives& out) {
+                      out = measure(question, point);
+                      out.value /= unit;
+                      out.gradient /= unit;
+                      out.hessian /= unit;
+                    },
+                    start, bounds_, top().value - drop, side, interrupt_,
+                    positive ? 700 : 1e9);
+  return positive ? std::exp(limit) : limit * unit;
+}
+
+double Answers::wald(const Question& question, const double drop,
+                     const Side side) {
+  const Derivatives at = measure(question, fitted_);
+  const Matrix variance = covariance(fitted_, top().hessian, bounds_);
+  const double spread =
+      std::sqrt(2 * drop * at.gradient.dot(variance * at.gradient));
+  // The delta method has nothing to say about a quantity on its limit.
+  if (!at.finite() || !(spread > 0)) return profile(question, drop, side);
+  const double limit = at.value + (side == Side::kUpper ? spread : -spread);
+  return logged(question) ? std::exp(limit) : limit;
+}
+
+}  // namespace srgm
