@@ -1,0 +1,221 @@
+#' Trace defects back to the phase that inserted them
+#'
+#' The defect-insertion model of SWEEP and SweET (Mode C). From the defects
+#' detected in each phase, and those still latent after the last, it works out
+#' how many each phase inserted and how many of them it let through.
+#'
+#' @section The model:
+#' Let \eqn{D_i} be the defects detected in phase \eqn{i}, and \eqn{L} the
+#' latent defects. Of the defects from any one phase, each later phase finds
+#' \eqn{r} times as many as the phase before it. Unless `rate` is given, the
+#' last phase is taken to insert nothing, so that \eqn{r = D_n / D_{n-1}}.
+#'
+#' 1. Phase \eqn{i} finds \eqn{d_{ii} = D_i - r D_{i-1}} of its own defects, and
+#'    a later phase \eqn{j} finds \eqn{d_{ij} = d_{ii} r^{j-i}} of them. These
+#'    form the insertion matrix, whose row sums are \eqn{f_i}.
+#' 1. Its share of the latent defects is
+#'    \eqn{l_i = r d_{ii} + (L - r \sum_k d_{kk}) f_i / \sum_k f_k}, so that it
+#'    inserted \eqn{I_i = f_i + l_i} and leaked \eqn{I_i - d_{ii}}.
+#' 1. Its *efficiency* is \eqn{d_{ii} / I_i}: the share of its own defects that
+#'    it found. Its *effectiveness* is \eqn{D_i} over all the defects present
+#'    during the phase, inherited ones included.
+#'
+#' This is bookkeeping under an assumption, not a statistical fit, so it has no
+#' intervals. Try other values of `latent` and `rate` to see what depends on
+#' them. A rate of 1 or more, or a negative insertion, means that the model does
+#' not describe the data: the error, of class `srgm_error_leakage`, names the
+#' phase and the rates that would fit. When `latent` is so small that a phase's
+#' share of it is negative, there is a warning of class `srgm_warning_leakage`.
+#'
+#' @section Difference from SweET:
+#' The average efficiency here is the mean over the phases that insert anything.
+#' SweET also counts the last phase, whose efficiency is 0/0 and so comes out as
+#' rounding noise. On the manual's example it prints 67.2% where the mean is
+#' 51.7%. All other figures agree.
+#'
+#' @inheritParams fit_phases
+#' @param latent The defects left after the last phase, in the unit of `data`.
+#'   Either a number, or a fit from [fit_phases()] or [fit_growth()], whose
+#'   [remaining_faults()] are used as they stand.
+#' @param rate Number from 0 to below 1: the leakage rate \eqn{r}. By default,
+#'   the ratio of the last two phases.
+#' @return An object of class `srgm_leakage`, with `print()`, `plot()` and
+#'   `autoplot()` methods. Shares are proportions, and are `NA` for a phase with
+#'   no defects to take a share of.
+#'   * `phases`: data frame with `phase`, `detected`, `inserted`, `leaked`,
+#'     `latent`, `leakage`, `efficiency` and `effectiveness`.
+#'   * `matrix`: the defects inserted in each row's phase and detected in each
+#'     column's.
+#'   * `metrics`: named numeric vector of the eight quality metrics:
+#'     `overall_efficiency`, `initial_efficiency` (\eqn{1 - r}),
+#'     `average_efficiency`, `initial_leakage` (\eqn{r}), `average_leakage`,
+#'     `latent_share`, `total_inserted` and `latent`.
+#' @references Fiondella, L. (2018). *An Open Source Software Defect Estimation
+#'   Tool (SweET): User's Manual*. University of Massachusetts Dartmouth.
+#' @seealso [autoplot.srgm_leakage()] for the three charts, and
+#'   `vignette("three-modes")`.
+#' @examples
+#' leakage <- defect_leakage(sweep_densities, latent = 1.32)
+#' leakage
+#' plot(leakage, type = "leaked")
+#'
+#' # Latent defects from a curve through the same phases
+#' defect_leakage(sweep_densities, fit_phases(sweep_densities))$metrics
+#' @export
+defect_leakage <- function(data, latent, rate = NULL) {
+  table <- as_phase_data(data)
+  check_limit(nrow(table)^2, "rows", "cells in the insertion matrix")
+  if (missing(latent)) {
+    abort_srgm(c(
+      "{.arg latent} is missing: the defects left after the last phase.",
+      i = "Give a number, or a fit such as {.code fit_phases(data)}."
+    ), "argument")
+  }
+  if (inherits(latent, "srgm_fit")) latent <- latent_from_fit(latent, table)
+  latent <- unname(check_number(latent, 0))
+  if (!is.null(rate)) check_leakage_rate(rate)
+  traced <- cpp_leakage(table$count, latent, rate %||% NA_real_)
+  check_leakage(traced, table)
+  new_leakage(traced, table, latent)
+}
+
+#' @param rate The user's argument.
+#' @noRd
+check_leakage_rate <- function(rate) {
+  if (check_number(rate, 0) < 1) return(invisible(rate))
+  abort_srgm(c(
+    "{.arg rate} must be below 1, not {rate}.",
+    i = "It is the share of a phase's defects that the phase lets through."
+  ), "leakage")
+}
+
+#' @param fit An `srgm_fit`.
+#' @param table Data frame with `phase` and `count`.
+#' @noRd
+latent_from_fit <- function(fit, table) {
+  latent <- remaining_faults(check_fit(fit, "srgm_growth", arg = "latent"))
+  if (!is.finite(latent$estimate)) {
+    abort_srgm(c(
+      "The fit given as {.arg latent} has no finite total, so no latent count.",
+      i = "Give a number, or try a fit with {.code model = \"rayleigh\"}."
+    ), "unbounded")
+  }
+  found <- c(sum(observed_intervals(fit$data)$count), sum(table$count))
+  if (abs(log(found[[1]] / found[[2]])) > log(2)) {
+    warn_srgm(c(
+      paste(
+        "The fit given as {.arg latent} saw {format_number(found[[1]])}",
+        "defects, but {.arg data} holds {format_number(found[[2]])}."
+      ),
+      i = "If their units differ, convert the latent defects and give a number."
+    ), "units")
+  }
+  latent$estimate
+}
+
+#' Say which phase the insertion model does not fit
+#' @param traced List: the engine's result.
+#' @param table Data frame with `phase` and `count`.
+#' @noRd
+check_leakage <- function(traced, table) {
+  pair <- table[traced$phase - 1:0, ]
+  cause <- if (traced$bad_rate) {
+    "so there is no leakage rate below 1."
+  } else if (traced$negative) {
+    "so at a rate of {format_number(traced$rate)} its insertion is negative."
+  }
+  if (is.null(cause)) return(warn_negative_latent(traced$latent, table))
+  abort_srgm(c(
+    "The insertion model does not fit the phase {.val {pair$phase[[2]]}}.",
+    x = paste(
+      "It detected {format_number(pair$count[[2]])} after",
+      "{format_number(pair$count[[1]])} in {.val {pair$phase[[1]]}},", cause
+    ),
+    i = "Give a {.arg rate} of at most {most}, or merge the two phases."
+  ), "leakage", phase = pair$phase[[2]], .envir = rlang::env(
+    most = min(0.999, floor(1000 * traced$max_rate) / 1000)
+  ))
+}
+
+#' @param latent Numeric vector: each phase's share of the latent defects.
+#' @param table Data frame with `phase` and `count`.
+#' @noRd
+warn_negative_latent <- function(latent, table) {
+  phases <- table$phase[latent < -1e-9 * sum(table$count)]
+  if (length(phases) == 0) return(invisible())
+  warn_srgm(c(
+    "The share of latent defects from {.val {phases}} is negative.",
+    i = "{.arg latent} is smaller than the leakage rate implies: check it."
+  ), "leakage")
+}
+
+#' @inheritParams check_leakage
+#' @param latent Number: the latent defects.
+#' @noRd
+new_leakage <- function(traced, table, latent) {
+  phases <- data.frame(
+    phase = table$phase, detected = table$count,
+    traced[c("inserted", "leaked", "latent")], leakage = 1 - traced$efficiency,
+    traced[c("efficiency", "effectiveness")]
+  )
+  dimnames(traced$found) <- list(inserted = table$phase, detected = table$phase)
+  metrics <- c(
+    overall_efficiency = traced$overall_efficiency,
+    initial_efficiency = 1 - traced$rate,
+    average_efficiency = traced$average_efficiency,
+    initial_leakage = traced$rate,
+    average_leakage = 1 - traced$average_efficiency,
+    latent_share = 1 - traced$overall_efficiency,
+    total_inserted = sum(traced$inserted), latent = latent
+  )
+  structure(
+    list(phases = phases, matrix = traced$found, metrics = metrics),
+    class = "srgm_leakage"
+  )
+}
+
+#' The results as tables for a reader, named by their captions
+#' @param leakage An `srgm_leakage`.
+#' @noRd
+leakage_tables <- function(leakage) {
+  phases <- leakage$phases
+  metrics <- unname(leakage$metrics)
+  shares <- c("leakage", "efficiency", "effectiveness")
+  phases[shares] <- 100 * phases[shares]
+  names(phases) <- c(
+    "Phase", "Detected", "Inserted", "Leaked", "Latent", "Leakage %",
+    "Efficiency %", "Effectiveness %"
+  )
+  matrix <- data.frame(phases$Phase, unname(leakage$matrix), phases$Latent)
+  names(matrix) <- c("Inserted in", phases$Phase, "Latent")
+  list(
+    "Defects by phase" = phases,
+    "Quality metrics" = data.frame(
+      Metric = c(
+        "Overall discovery efficiency (%)",
+        "Initial average phase efficiency (%)", "Average phase efficiency (%)",
+        "Initial average phase leakage (%)", "Average phase leakage (%)",
+        "Latent defects (% of those inserted)", "Total defects inserted",
+        "Latent defects"
+      ),
+      Value = metrics * rep(c(100, 1), c(6, 2))
+    ),
+    "Where each phase's defects were detected" = matrix
+  )
+}
+
+#' @export
+print.srgm_leakage <- function(x, ...) {
+  say("Defect insertion and leakage by phase", sprintf(
+    "Data: %s defects detected in %d phases, and %s latent.",
+    format_number(sum(x$phases$detected), 4), nrow(x$phases),
+    format_number(x$metrics[["latent"]])
+  ))
+  tables <- leakage_tables(x)
+  tables[[1]]$Latent <- NULL
+  for (caption in names(tables)) {
+    say("", paste0(caption, ":"))
+    say_table(tables[[caption]], 3)
+  }
+  invisible(x)
+}
