@@ -1,0 +1,94 @@
+#' The growth models
+#'
+#' Lists the models that [fit_growth()] fits. In each curve `m(t)` is the
+#' expected number of faults by time `t`. The last column below is what the
+#' curve becomes when its fit is unbounded (see [fit_status()]).
+#'
+#' | `model` | `m(t)` | Limit |
+#' |---|---|---|
+#' | `go` | `a (1 - exp(-b t))` | `constant` |
+#' | `dss` | `a (1 - (1 + b t) exp(-b t))` | `power` |
+#' | `rayleigh` | `a (1 - exp(-b t^2))` | `power` |
+#' | `weibull`, or `ggo` | `a (1 - exp(-b t^c))` | `power` |
+#' | `gamma` | `a pgamma(t, c, b)` | `power` |
+#' | `lnorm` | `a pnorm(log(t), location, scale)` | `power` |
+#' | `llogis` | `a plogis(log(t), location, scale)` | `power` |
+#' | `frechet` | `a exp(-exp(-(log(t) - location) / scale))` | `power` |
+#' | `pareto` | `a (1 - (1 + b t)^-c)` | `mo` |
+#' | `iss` | `a (1 - exp(-b t)) / (1 + c exp(-b t))` | `loglinear` |
+#' | `tnorm` | `a` times a normal law, truncated at 0 | `loglinear` |
+#' | `tgumbel` | `a` times a Gumbel (max) law, truncated at 0 | `loglinear` |
+#' | `gompertz` | `a (1 - exp(-c (exp(b t) - 1)))` | `loglinear` |
+#' | `constant` | `a t` | |
+#' | `power` | `a t^b` (Crow-AMSAA) | |
+#' | `mo` | `a log(1 + b t)` (Musa-Okumoto) | `constant` |
+#' | `loglinear` | `a (exp(b t) - 1) / b` | |
+#'
+#' The last four have no finite total, with one exception: `loglinear` with a
+#' negative `b` is the same curve as `go`, and gives the same answers. `pareto`,
+#' `iss`, `tnorm`, `tgumbel` and `gompertz` also have `go` on their boundary.
+#'
+#' Two more models describe the gaps between failures, so they need
+#' [fault_times()]. After `i` failures the failure rate is `phi (N - i)` under
+#' `jm` (Jelinski-Moranda, with `N` at least the number seen) and `D k^i` under
+#' `geometric` (Moranda, with `k` at most 1). Their fitted values integrate that
+#' rate along the failures seen. The mean that `geometric` forecasts is a
+#' logarithmic approximation, exact to second order in the horizon.
+#'
+#' @return A data frame with a row for each model: its name `model`, its
+#'   `title`, whether its total is `finite`, its number of `parameters`, and
+#'   whether it `needs_times`.
+#' @references Lyu, M. R., editor (1996). *Handbook of Software Reliability
+#'   Engineering*, chapter 3. McGraw-Hill.
+#' @examples
+#' growth_models()
+#' @export
+growth_models <- function() as.data.frame(model_registry())
+
+registry_cache <- new.env(parent = emptyenv())
+
+#' The engine's registry, as a list of columns
+#' @noRd
+model_registry <- function() {
+  if (is.null(registry_cache$growth)) {
+    registry_cache$growth <- cpp_growth_models()
+  }
+  registry_cache$growth
+}
+
+#' @param model Character vector: names in the registry.
+#' @param field String: a column of the registry.
+#' @noRd
+model_field <- function(model, field) {
+  registry <- model_registry()
+  registry[[field]][match(model, registry$model)]
+}
+
+#' A model's name in the registry
+#' @param model The argument's value.
+#' @param arg String: the argument's name.
+#' @noRd
+check_model <- function(model, arg = "model") {
+  if (identical(model, "ggo")) return("weibull")
+  check_choice(model, model_registry()$model, arg)
+}
+
+#' @param model String: a name in the registry.
+#' @param data A `fault_counts` or `fault_times`.
+#' @param method String: the fitting method.
+#' @noRd
+check_model_applies <- function(model, data, method) {
+  if (!model_field(model, "needs_times")) return(invisible())
+  if (!inherits(data, "fault_times")) {
+    abort_srgm(c(
+      "The {.val {model}} model needs failure times, and these are counts.",
+      i = "Use {.fn fault_times}, or the similar curve {.val go} or {.val mo}."
+    ), "needs_times")
+  }
+  if (method == "ls") {
+    abort_srgm(c(
+      "The {.val {model}} model has no curve to fit by least squares.",
+      i = "Use {.code method = \"newton\"}."
+    ), "argument")
+  }
+}

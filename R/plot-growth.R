@@ -1,0 +1,159 @@
+#' Plot a growth fit
+#'
+#' The cumulative plot has a confidence band for the curve over the data and a
+#' prediction band for the count after them. The intensity plot has a confidence
+#' band. Past 5,000 rows the bands are Wald intervals and the data are thinned.
+#'
+#' @param object An `srgm_growth`, from [fit_growth()].
+#' @param type String: `"cumulative"`, `"intensity"` or `"residuals"`.
+#' @param horizon Number: how far to forecast, in the data's time unit. By
+#'   default, a fifth of the data's length.
+#' @inheritParams predict.srgm_growth
+#' @return A ggplot. `plot()` takes the same arguments and draws it.
+#' @examples
+#' fit <- fit_growth(sweep_months)
+#' plot(fit, horizon = 12)
+#' plot(fit, type = "intensity")
+#' plot(fit, type = "residuals")
+#' @exportS3Method ggplot2::autoplot
+autoplot.srgm_growth <- function(object, # nolint: object_name_linter.
+                                 type = "cumulative", horizon = NULL,
+                                 level = 0.95, dispersion = 1, ...) {
+  check_dots_empty(...)
+  check_fit(object)
+  check_choice(type, c("cumulative", "intensity", "residuals"))
+  data <- object$data
+  picture <- if (type == "residuals") {
+    plot_residuals(data, residuals(object))
+  } else {
+    horizon <- check_number(horizon %||% max(default_steps(data)), 0,
+                            arg = "horizon")
+    plot_curve(object, type, horizon, level, dispersion)
+  }
+  picture + theme_srgm() + ggplot2::labs(
+    x = axis_title(data), subtitle = paste0(
+      sub("^(.)", "\\U\\1", model_field(object$model, "title"), perl = TRUE),
+      " model", if (object$status == "unbounded") " (no finite total)", "; ",
+      describe_faults(data)
+    )
+  )
+}
+
+#' @param fit An `srgm_growth`.
+#' @inheritParams autoplot.srgm_growth
+#' @noRd
+plot_curve <- function(fit, type, horizon, level, dispersion) {
+  cumulative <- type == "cumulative"
+  data <- fit$data
+  part <- function(name, time, interval) {
+    band <- predict(
+      fit, time,
+      type = if (cumulative) "mean" else "intensity", interval = interval,
+      level = level, dispersion = dispersion, replicates = 200,
+      method = if (fit$nobs > 5000) "wald" else "profile"
+    )
+    band$time <- axis_time(data, band$time)
+    band$part <- sprintf(
+      "%s, with %s\n%s band", name, format_percent(level), interval
+    )
+    band
+  }
+  # An intensity may be infinite at time 0.
+  first <- if (cumulative) 0 else fit$end / 100
+  bands <- part("Fit", seq(first, fit$end, length.out = 61), "confidence")
+  if (horizon > 0) {
+    bands <- rbind(bands, part(
+      "Forecast", fit$end + horizon * (0:20) / 20,
+      if (cumulative) "prediction" else "confidence"
+    ))
+  }
+  seen <- if (cumulative) observed_totals(data) else observed_rates(data)
+  seen$time <- axis_time(data, seen$time)
+  plot_bands(bands, thin_rows(seen)) + if (cumulative) {
+    ggplot2::labs(title = "Cumulative faults", y = "Number of faults")
+  } else {
+    ggplot2::labs(
+      title = "Failure intensity", y = paste("Faults per", time_unit(data))
+    )
+  }
+}
+
+#' Curves with bands, under the observed points
+#' @param bands Data frame: `time`, `estimate`, `lower`, `upper` and `part`.
+#' @param seen Data frame: `time` and `value`.
+#' @noRd
+plot_bands <- function(bands, seen) {
+  ggplot2::ggplot(bands, ggplot2::aes(.data$time)) +
+    ggplot2::geom_ribbon(
+      ggplot2::aes(ymin = .data$lower, ymax = .data$upper, fill = .data$part),
+      alpha = 0.22, na.rm = TRUE
+    ) +
+    ggplot2::geom_point(
+      ggplot2::aes(y = .data$value, shape = "Observed"), seen,
+      colour = srgm_colours[["grey"]], size = if (nrow(seen) > 150) 0.7 else 1.5
+    ) +
+    ggplot2::geom_line(
+      ggplot2::aes(y = .data$estimate, colour = .data$part), linewidth = 0.8
+    ) +
+    ggplot2::scale_colour_manual(
+      NULL, values = series_colours(2), aesthetics = c("colour", "fill")
+    ) +
+    ggplot2::expand_limits(y = 0) +
+    ggplot2::guides(shape = ggplot2::guide_legend(NULL, order = 1))
+}
+
+#' @param data A `fault_counts` or `fault_times`.
+#' @noRd
+observed_totals <- function(data) {
+  times <- inherits(data, "fault_times")
+  data.frame(
+    time = data$time,
+    value = if (times) seq_len(nrow(data)) else cumsum(data$count)
+  )
+}
+
+#' Faults per unit of time, at the middle of each interval
+#' @param data A `fault_counts` or `fault_times`.
+#' @noRd
+observed_rates <- function(data) {
+  edges <- c(0, data$time)
+  count <- data[["count"]]
+  if (inherits(data, "fault_times")) {
+    edges <- seq(0, data_end(data), length.out = 21)
+    count <- diff(c(0, findInterval(edges[-1], data$time)))
+  }
+  data.frame(time = edges[-1] - diff(edges) / 2, value = count / diff(edges))
+}
+
+#' Standardised residuals against time
+#' @param data A data object with a `time` column.
+#' @param residual Numeric vector.
+#' @noRd
+plot_residuals <- function(data, residual) {
+  points <- thin_rows(data.frame(
+    time = axis_time(data, data$time), residual = residual
+  ))
+  ggplot2::ggplot(points, ggplot2::aes(.data$time, .data$residual)) +
+    noise_guides() +
+    ggplot2::geom_point(colour = srgm_colours[["blue"]]) +
+    ggplot2::labs(
+      title = "Observed minus expected", y = "Standardised residual"
+    )
+}
+
+#' Lines at 0 and at the 95% limits of a standard normal
+#' @noRd
+noise_guides <- function() {
+  ggplot2::geom_hline(
+    yintercept = c(-1.96, 0, 1.96), linetype = c("dashed", "solid", "dashed"),
+    colour = "grey55"
+  )
+}
+
+#' At most 5,000 evenly spread rows, the last among them
+#' @param table A data frame.
+#' @noRd
+thin_rows <- function(table) {
+  if (nrow(table) <= 5000) return(table)
+  table[round(seq(1, nrow(table), length.out = 5000)), ]
+}
