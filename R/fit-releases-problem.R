@@ -1,0 +1,136 @@
+#' Release data checked again, since the user may have edited them
+#' @param data The user's argument.
+#' @return List of `data` and `sets`, from `candidate_sets()`.
+#' @noRd
+checked_releases <- function(data) {
+  if (!inherits(data, "release_counts")) {
+    abort_srgm(c(
+      "{.arg data} must be of class {.cls release_counts}.",
+      x = "It is {describe_value(data)}.",
+      i = "Build it with {.fn release_counts} or {.fn count_releases}."
+    ), "data")
+  }
+  if (!is_tidy_releases(unclass(data))) data <- release_counts(data)
+  rows <- unclass(data)
+  rows$row <- seq_along(rows$time)
+  released <- attr(data, "released")
+  release_starts(released, rows)
+  sets <- candidate_sets(
+    rows$candidates, rows$count, rows$row, check_release_names(released)
+  )
+  check_release_starts(rows, sets, released)
+  list(data = data, sets = sets)
+}
+
+#' Whether release data still have the form that the constructor gave them
+#' @param rows The data as a list, with their attributes.
+#' @noRd
+is_tidy_releases <- function(rows) {
+  time <- rows[["time"]]
+  count <- rows[["count"]]
+  text <- rows[["candidates"]]
+  typed <- c(
+    is.numeric(time), is.numeric(count), is.character(text), length(time) > 0,
+    is.numeric(attr(rows, "released"))
+  )
+  if (!all(typed) || anyNA(text)) return(FALSE)
+  good <- time > 0 & time < Inf & count >= 0 & count < 2^53 &
+    count == floor(count)
+  isTRUE(all(good)) && !is.unsorted(time) &&
+    !anyDuplicated(match(time, time) * length(text) + match(text, text))
+}
+
+#' What the engine needs: the rows that have faults, by position
+#' @param checked List from `checked_releases()`.
+#' @inheritParams fit_releases
+#' @noRd
+release_problem <- function(checked, model, masking, shared_shape) {
+  rows <- unclass(checked$data)
+  found <- rows$count > 0
+  if (!any(found)) {
+    abort_srgm(c(
+      "The data have no faults, so there is nothing to fit.",
+      i = "Check the counts, or observe for longer."
+    ), "data")
+  }
+  starts <- attr(rows, "released")
+  ends <- as.numeric(unique(rows$time))
+  problem <- list(
+    ends = ends, starts = starts, models = release_models(model, names(starts)),
+    members = checked$sets$members, set = checked$sets$set[found],
+    interval = match(rows$time[found], ends), count = rows$count[found],
+    masking = masking, shared_shape = shared_shape
+  )
+  if (shared_shape) check_shared_shape(problem$models)
+  if (masking == "bounds") check_bounds_problem(problem)
+  problem
+}
+
+#' One finite curve for each release
+#' @param model The user's argument.
+#' @param releases Character vector: the names of the releases.
+#' @noRd
+release_models <- function(model, releases) {
+  if (is.list(model)) model <- unlist(model)
+  named <- !is.null(names(model))
+  whole <- length(model) == length(releases) &&
+    (!named || all(releases %in% names(model)))
+  if (!whole && (length(model) != 1 || named)) {
+    abort_srgm(c(
+      "{.arg model} must be one curve, or one for each release.",
+      x = "It is {describe_value(unname(model))}.",
+      i = "The releases are {.val {releases}}: give all, in order or by name."
+    ), "argument")
+  }
+  if (named) model <- model[releases]
+  registry <- cpp_growth_models()
+  finite <- registry$model[registry$finite & !registry$needs_times]
+  for (name in unique(model)) check_choice(name, c(finite, "ggo"), "model")
+  model[model == "ggo"] <- "weibull"
+  rep_len(unname(model), length(releases))
+}
+
+#' @param models Character vector: the curve of each release.
+#' @noRd
+check_shared_shape <- function(models) {
+  registry <- cpp_growth_models()
+  shaped <- intersect(models, registry$model[registry$parameters > 2])
+  if (length(shaped) < 2 && all(shaped %in% c("weibull", "gamma", "llogis"))) {
+    return(invisible())
+  }
+  abort_srgm(c(
+    "A shape cannot be shared under {.val {shaped}}.",
+    i = paste(
+      "With {.code shared_shape = TRUE}, use just one of {.val weibull},",
+      "{.val gamma} and {.val llogis}."
+    )
+  ), "argument")
+}
+
+#' Refuse what the paper's likelihood does not cover, or cannot do in time
+#' @param problem List from `release_problem()`.
+#' @noRd
+check_bounds_problem <- function(problem) {
+  size <- lengths(problem$members)[problem$set]
+  masked <- size > 1
+  time <- problem$ends[problem$interval[masked]]
+  advice <- "Use {.code masking = \"independent\"}, which has no such limit."
+  if (anyDuplicated(time)) {
+    abort_srgm(c(
+      "{.code masking = \"bounds\"} allows one masked set in an interval.",
+      x = "The interval ending at {time[[anyDuplicated(time)]]} has several.",
+      i = advice
+    ), "masking")
+  }
+  work <- sum((size * problem$count)[masked]^2)
+  if (work > 2e9) {
+    abort_srgm(c(
+      "There are too many masked faults for {.code masking = \"bounds\"}.",
+      x = paste(
+        "The squares of faults times candidates add up to",
+        "{format_number(work)}, where the limit is 2,000,000,000."
+      ),
+      i = advice
+    ), "limit")
+  }
+}

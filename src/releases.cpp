@@ -1,0 +1,216 @@
+// Rcpp adapter for the release model. `problem` is the list that
+// release_problem() builds, with positions counted from 1.
+#include <string>
+#include <vector>
+
+#include "adapter.h"
+#include "engine/release_answer.h"
+
+namespace {
+
+using Rcpp::IntegerVector;
+using Rcpp::List;
+using Rcpp::Named;
+using Rcpp::NumericVector;
+using Size = std::size_t;
+
+std::vector<Size> positions(const IntegerVector& from_one) {
+  std::vector<Size> out(from_one.begin(), from_one.end());
+  for (Size& position : out) --position;
+  return out;
+}
+
+srgm::ReleaseData release_data(const List& problem) {
+  srgm::ReleaseData data;
+  data.ends = Rcpp::as<std::vector<double>>(problem["ends"]);
+  data.starts = Rcpp::as<std::vector<double>>(problem["starts"]);
+  for (const std::string& name :
+       Rcpp::as<std::vector<std::string>>(problem["models"])) {
+    data.curves.push_back(&srgm::find_curve(name));
+  }
+  const List members = problem["members"];
+  std::vector<std::vector<Size>> sets;
+  for (const SEXP set : members) sets.push_back(positions(set));
+  const std::vector<Size> interval = positions(problem["interval"]);
+  const std::vector<Size> set = positions(problem["set"]);
+  const auto count = Rcpp::as<std::vector<double>>(problem["count"]);
+  data.rows.reserve(count.size());
+  for (Size r = 0; r < count.size(); ++r) {
+    data.rows.push_back({interval.at(r), sets.at(set.at(r)), count[r]});
+  }
+  if (Rcpp::as<std::string>(problem["masking"]) == "bounds") {
+    data.masking = srgm::Masking::kBounds;
+  }
+  data.shared_shape = Rcpp::as<bool>(problem["shared_shape"]);
+  return data;
+}
+
+// Every release's coefficients in turn, with their covariance.
+List coefficients(const srgm::ReleaseModel& model,
+                  const srgm::ReleaseFit& fit) {
+  const auto most = 3 * static_cast<srgm::Index>(fit.states.size());
+  srgm::Matrix jacobian = srgm::Matrix::Zero(most, model.size());
+  srgm::Vector value(most);
+  std::vector<std::string> term;
+  std::vector<int> owner;
+  srgm::Index row = 0;
+  for (Size i = 0; i < fit.states.size(); ++i) {
+    const srgm::Release& release = model.releases()[i];
+    const auto terms = srgm::release_coefficients(release, fit.point);
+    const srgm::Published published = srgm::publish(terms);
+    const srgm::Index size = published.value.size();
+    value.segment(row, size) = published.value;
+    for (srgm::Index p = 0; p < size; ++p) {
+      jacobian.col(release.slots[p]).segment(row, size) =
+          published.jacobian.col(p);
+      term.push_back(terms[p].parameter.name);
+      owner.push_back(static_cast<int>(i) + 1);
+    }
+    row += size;
+  }
+  jacobian.conservativeResize(row, model.size());
+  const srgm::Matrix half =
+      jacobian.lazyProduct(srgm::release_covariance(model, fit));
+  return List::create(
+      Named("value") = srgm::to_r(srgm::Vector(value.head(row))),
+      Named("term") = term, Named("release") = owner,
+      Named("vcov") =
+          srgm::to_r(srgm::Matrix(half.lazyProduct(jacobian.transpose()))));
+}
+
+// The curve that each release has become, and whether it is still finite.
+List limits(const srgm::ReleaseModel& model, const srgm::Vector& point) {
+  std::vector<std::string> curve;
+  std::vector<std::string> status;
+  for (const srgm::Release& release : model.releases()) {
+    const srgm::Theta theta = release.theta(point);
+    srgm::Resolved resolved = srgm::resolve_limit(release.spec, theta);
+    if (resolved.status == srgm::Status::kConverged &&
+        srgm::has_plain_shape(release.spec) &&
+        theta[1] <= release.spec.lower[1]) {
+      resolved.status = srgm::Status::kBoundary;
+    }
+    curve.push_back(resolved.spec->name);
+    status.emplace_back(srgm::status_name(resolved.status));
+  }
+  return List::create(Named("curve") = curve, Named("status") = status);
+}
+
+// The expected share of each candidate in each masked row.
+List attribution(srgm::ReleaseModel& model) {
+  std::vector<int> row;
+  std::vector<int> release;
+  std::vector<double> faults;
+  for (const srgm::MaskedGroup& group : model.groups()) {
+    const std::vector<double>& shares = model.shares(group);
+    for (Size a = 0; a < shares.size(); ++a) {
+      row.push_back(static_cast<int>(group.row) + 1);
+      release.push_back(
+          static_cast<int>(model.cells()[group.cells[a]].release) + 1);
+      faults.push_back(shares[a]);
+    }
+  }
+  return List::create(Named("row") = row, Named("release") = release,
+                      Named("faults") = faults);
+}
+
+// Intervals by releases: the known, the attributed and the expected faults.
+List tables(srgm::ReleaseModel& model, const srgm::ReleaseData& data,
+            const srgm::ReleaseFit& fit) {
+  const auto rows = static_cast<srgm::Index>(data.ends.size());
+  const auto columns = static_cast<srgm::Index>(data.starts.size());
+  srgm::Matrix known = srgm::Matrix::Zero(rows, columns);
+  srgm::Matrix attributed = known;
+  srgm::Matrix expected = known;
+  for (Size c = 0; c < model.cells().size(); ++c) {
+    const srgm::ReleaseCell& cell = model.cells()[c];
+    const auto j = static_cast<srgm::Index>(cell.interval);
+    const auto i = static_cast<srgm::Index>(cell.release);
+    known(j, i) = cell.known;
+    attributed(j, i) = model.attributed()[c];
+  }
+  for (srgm::Index i = 0; i < columns; ++i) {
+    if (fit.states[i] == srgm::ReleaseState::kEmpty) continue;
+    expected.col(i) = model.releases()[i].expected(data.ends, fit.point);
+  }
+  return List::create(Named("known") = srgm::to_r(known),
+                      Named("attributed") = srgm::to_r(attributed),
+                      Named("expected") = srgm::to_r(expected));
+}
+
+srgm::Quantity release_quantity(const std::string& name) {
+  if (name == "mass") return srgm::Quantity::kMass;
+  if (name == "density") return srgm::Quantity::kDensity;
+  if (name == "tail") return srgm::Quantity::kTail;
+  return name == "share_left" ? srgm::Quantity::kShareLeft
+                              : srgm::Quantity::kCoefficient;
+}
+
+}  // namespace
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_releases_fit(const Rcpp::List& problem, const bool em) {
+  const srgm::ReleaseData data = release_data(problem);
+  srgm::ReleaseModel model(data, srgm::r_interrupt());
+  const srgm::ReleaseFit fit = srgm::fit_release_model(
+      model, em ? srgm::ReleaseMethod::kEm : srgm::ReleaseMethod::kNewton);
+  std::vector<int> states(fit.states.size());
+  for (Size i = 0; i < states.size(); ++i) {
+    states[i] = static_cast<int>(fit.states[i]);
+  }
+  model.expect(fit.point);
+  return List::create(
+      Named("working") = srgm::to_r(fit.point), Named("states") = states,
+      Named("converged") = fit.converged, Named("loglik") = fit.at.value,
+      Named("trace") = fit.trace, Named("limits") = limits(model, fit.point),
+      Named("coefficients") = coefficients(model, fit),
+      Named("tables") = tables(model, data, fit));
+}
+
+// The log-likelihood with its derivatives, and the E-step, at `working`.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_releases_loglik(const Rcpp::List& problem,
+                               const Rcpp::NumericVector& working) {
+  srgm::ReleaseModel model(release_data(problem), srgm::r_interrupt());
+  if (working.size() != model.size()) Rcpp::stop("Wrong number of parameters.");
+  srgm::Derivatives at(model.size());
+  model.loglik(srgm::to_vector(working), at);
+  return List::create(Named("loglik") = srgm::to_r(at),
+                      Named("attribution") = attribution(model));
+}
+
+// Answers one question on the sum of `releases`, which must increase, for each
+// pair of `from` and `to`. `side` is 0 for the estimate, or -1 or 1 for a
+// confidence limit.
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericVector cpp_releases_answer(
+    const Rcpp::List& problem, const Rcpp::NumericVector& working,
+    const Rcpp::IntegerVector& states, const Rcpp::IntegerVector& releases,
+    const std::string& quantity, const Rcpp::NumericVector& from,
+    const Rcpp::NumericVector& to, const int side, const double drop,
+    const bool wald) {
+  srgm::ReleaseModel model(release_data(problem), srgm::r_interrupt());
+  if (working.size() != model.size()) Rcpp::stop("Wrong number of parameters.");
+  srgm::ReleaseFit fit;
+  fit.point = srgm::to_vector(working);
+  for (const int state : states) {
+    fit.states.push_back(static_cast<srgm::ReleaseState>(state));
+  }
+  srgm::ReleaseAnswers answers(model, fit);
+  const srgm::Side which = side < 0 ? srgm::Side::kLower : srgm::Side::kUpper;
+  srgm::ReleaseQuestion question{{release_quantity(quantity), 0, 0},
+                                 positions(releases)};
+  srgm::Vector out(to.size());
+  for (R_xlen_t i = 0; i < to.size(); ++i) {
+    if (i % 64 == 63) Rcpp::checkUserInterrupt();
+    question.what.from = from[i];
+    question.what.to = to[i];
+    if (side == 0) {
+      out[i] = answers.estimate(question);
+    } else {
+      out[i] = wald ? answers.wald(question, drop, which)
+                    : answers.profile(question, drop, which);
+    }
+  }
+  return srgm::to_r(out);
+}
