@@ -1,0 +1,233 @@
+#' Fit the typed-defect model to a bug log
+#'
+#' In the field, more reports may only mean more users. This model leaves usage
+#' unknown, and describes instead the *type* of each new defect given those
+#' before it. [type_reliability()] then measures reliability per defect
+#' reported, not per day.
+#'
+#' Defects of type \eqn{i} arrive at the rate
+#' \eqn{\gamma(t) e^{\alpha_i} f_i(N)}, where \eqn{\gamma(t)} is the unknown
+#' usage and \eqn{N} holds the counts of each type so far. Usage cancels from
+#' the probability that the next defect has type \eqn{i}, which is proportional
+#' to \eqn{e^{\alpha_i} f_i(N)}. The product of these probabilities is the
+#' partial likelihood, which is maximised by Newton's method.
+#'
+#' | | `dependence = "own"` | `dependence = "all"` |
+#' |---|---|---|
+#' | `decay = "exponential"` | `exp(-beta_i N_i)` | `exp(-sum_j beta_i:j N_j)` |
+#' | `decay = "linear"` | `1 - beta_i N_i` | `1 - sum_j beta_i:j N_j` |
+#'
+#' A positive `beta` means that each defect found makes the type rarer. The
+#' baseline's `alpha` is 0. With `"own"` and three or more types, the model is a
+#' conditional logit, not an ordinary multinomial regression.
+#'
+#' The source paper gives every type a `beta` for every count. But a change
+#' common to all types cancels, so with `"all"` the exponential `beta`s here are
+#' differences from the baseline's. Under linear decay it cancels to first
+#' order, and the baseline keeps the `beta` of its own count only.
+#'
+#' @section Order and tied dates:
+#' Only the order of the defects enters the fit. **Defects with equal times keep
+#' the order in which they are given**, which for a bug log is the order that
+#' [read_bugs()] returns. If `time` is not in order, the defects are sorted by
+#' it, with a message. Do not sort a day's defects by type.
+#'
+#' @section When there is no estimate:
+#' If the counts so far predict some type perfectly (*separation*), the
+#' likelihood has no maximum. That happens when a type occurs once, or when all
+#' its defects come before or after the others. The status is then
+#' `"unbounded"`, coefficients without an estimate are `NA`, and answers are
+#' those of the limit, with intervals that span every possible value. Pool the
+#' type with another. A type with fewer than 5 defects draws a warning even when
+#' an estimate exists.
+#'
+#' Linear factors are kept positive over the whole log. The status is
+#' `"boundary"` when the best fit takes one to the edge of zero, usually because
+#' it estimates that no defect of a type is left. Standard errors then take that
+#' as known. Expect this often: when the mix of types is steady, the likeliest
+#' linear model is an urn that the last report emptied. Exponential decay has no
+#' such edge. The linear likelihood is not concave, so several starts are tried.
+#'
+#' @param type Factor or character vector: the type of each defect, in report
+#'   order. Or a bug log from [read_bugs()], whose duplicates and non-bugs are
+#'   left out; or any data frame with a row for each defect and, optionally, a
+#'   column `date` or `time`.
+#' @param time Numeric or date vector: when each defect was reported. Optional:
+#'   it gives plots and [breslow_usage()] their time axis.
+#' @param baseline String: the type that others are compared with, after
+#'   pooling. By default the most frequent.
+#' @param decay String: `"exponential"` or `"linear"`.
+#' @param dependence String: whether a type's rate depends on its `"own"` count
+#'   or on `"all"` the counts.
+#' @param column String: the bug log's column of types. By default `"type"`, or
+#'   `"severity"` when the types do not vary.
+#' @param pool Named list of character vectors: types to merge, as in
+#'   `list(severe = c("Blocker", "Critical"))`. `NA` stands for a missing type.
+#' @param other String: a name under which to merge every type that is not in
+#'   `pool`. By default they stay as they are.
+#' @param version String: use only the log's bugs that affect this version.
+#'   `"2.7"` includes `"2.7.3"`.
+#' @return A fit of class `srgm_types`: see [srgm_types] and [srgm_fit] for its
+#'   methods.
+#' @references Subrahmaniam, V. T., Dewanji, A. and Roy, B. K. (2015). A
+#'   semiparametric software reliability model for analysis of a bug-database
+#'   with multiple defect types. *Technometrics*, 57(4), 576-585.
+#'
+#'   Cox, D. R. (1975). Partial likelihood. *Biometrika*, 62(2), 269-276.
+#' @seealso [type_reliability()], [version_test()], [gof_test.srgm_types()],
+#'   and `vignette("typed-defects")`.
+#' @examples
+#' fit <- fit_types(simulated_python)
+#' fit
+#' type_reliability(fit, "crash")
+#'
+#' # Crashes against everything else
+#' fit_types(simulated_python, pool = list(crash = "crash"), other = "other")
+#' @export
+fit_types <- function(type, time = NULL, baseline = NULL, decay = "exponential",
+                      dependence = "own", column = NULL, pool = NULL,
+                      other = NULL, version = NULL) {
+  if (missing(type)) type <- NULL
+  check_choice(decay, c("exponential", "linear"))
+  check_choice(dependence, c("own", "all"))
+  data <- typed_defects(type, time, baseline, column, pool, other, version)
+  fit <- types_fit(data, decay, dependence)
+  fit$refit <- list(fun = "fit_types", args = list(
+    type = type, time = time, baseline = baseline, decay = decay,
+    dependence = dependence, column = column, pool = pool, other = other,
+    version = version
+  ))
+  warn_rare_types(warn_status(fit))
+}
+
+#' @param data Data frame from `typed_defects()`.
+#' @inheritParams fit_types
+#' @noRd
+types_fit <- function(data, decay, dependence) {
+  types <- levels(data$type)
+  spec <- list(types = length(types), decay = decay, dependence = dependence)
+  terms <- cpp_types_terms(spec)
+  check_type_terms(nrow(terms))
+  result <- cpp_types_fit(spec, data$type)
+  dimnames(result$fitted) <- list(NULL, types)
+  counts <- stats::setNames(tabulate(data$type), types)
+  fields <- c(
+    list(status = result$status),
+    types_estimates(result, type_term_names(terms, types, dependence)),
+    list(
+      loglik = result$loglik, df = nrow(terms), nobs = nrow(data),
+      fitted = result$fitted, data = data, counts = counts, decay = decay,
+      dependence = dependence, theta = result$theta,
+      iterations = result$iterations
+    )
+  )
+  fields$note <- types_note(fields, types[terms[, 1]])
+  new_fit(fields, "srgm_types")
+}
+
+#' Work grows with the square of the parameters, so limit those too
+#' @param size Whole number: the parameters.
+#' @noRd
+check_type_terms <- function(size) {
+  most <- 5 * size_limit("types")
+  if (size <= most) return(invisible())
+  abort_srgm(c(
+    "Too many parameters: {size}, where the limit is {most}.",
+    i = "Pool some types, or use {.code dependence = \"own\"}.",
+    i = "The limit is five times the option {.code srgm.max_types}."
+  ), "limit")
+}
+
+#' @param terms Integer matrix from `cpp_types_terms()`.
+#' @param types Character vector.
+#' @inheritParams fit_types
+#' @noRd
+type_term_names <- function(terms, types, dependence) {
+  alpha <- terms[, 2] == 0
+  names <- paste0(ifelse(alpha, "alpha_", "beta_"), types[terms[, 1]])
+  if (dependence == "own") return(names)
+  replace(names, !alpha, paste0(names[!alpha], ":", types[terms[!alpha, 2]]))
+}
+
+#' Coefficients and their covariance, missing where they do not exist
+#' @param result List from `cpp_types_fit()`.
+#' @param names Character vector: the coefficients' names.
+#' @noRd
+types_estimates <- function(result, names) {
+  vcov <- result$vcov
+  unknown <- !result$estimable | diag(vcov) == 0
+  vcov[unknown, ] <- NA
+  vcov[, unknown] <- NA
+  dimnames(vcov) <- list(names, names)
+  estimate <- replace(result$theta, !result$estimable, NA)
+  list(coefficients = stats::setNames(estimate, names), vcov = vcov)
+}
+
+#' The types with too few defects for a trustworthy estimate
+#' @param fit An `srgm_types` fit, or its fields.
+#' @noRd
+rare_types <- function(fit) fit$counts[fit$counts < 5]
+
+#' @inheritParams rare_types
+#' @noRd
+rare_types_advice <- function(fit) {
+  rare <- rare_types(fit)
+  if (length(rare) == 0) return(NULL)
+  paste0(
+    "Too rare to estimate reliably: ",
+    toString(paste0(encodeString(names(rare), quote = '"'), " (", rare, ")")),
+    ". Merge rare types with others through `pool`, or collect more reports."
+  )
+}
+
+#' The status in plain words
+#' @param owners Character vector: the type of each coefficient.
+#' @inheritParams rare_types
+#' @noRd
+types_note <- function(fit, owners) {
+  linear <- fit$decay == "linear"
+  advice <- c(if (linear) "Try exponential decay.", rare_types_advice(fit))
+  named <- toString(encodeString(
+    unique(owners[is.na(diag(fit$vcov))]), quote = '"'
+  ))
+  paste(collapse = " ", switch(fit$status,
+    converged = c(
+      "The partial likelihood has a maximum.", rare_types_advice(fit)
+    ),
+    boundary = c(
+      if (fit$dependence == "all") "A linear factor falls to zero." else
+        sprintf("The best fit leaves no more defects of type %s.", named),
+      "Linear decay often ends on this edge when the data cannot show how many",
+      "defects remain, so do not rely on its forecasts.", advice
+    ),
+    unbounded = c(
+      sprintf("No finite estimate exists for %s: the fit keeps", named),
+      "improving as the chance of some type at some point in the log goes to",
+      "zero (separation).", advice %||% c(
+        "Check that the defects are in report order, not sorted by type, or",
+        "merge types through `pool`."
+      )
+    ),
+    failed = c("The search found no maximum.", advice)
+  ))
+}
+
+#' @param fit An `srgm_types` fit.
+#' @return `fit`.
+#' @noRd
+warn_rare_types <- function(fit) {
+  if (fit$status %in% c("converged", "boundary") && length(rare_types(fit))) {
+    warn_srgm("{rare_types_advice(fit)}", "rare_type")
+  }
+  fit
+}
+
+#' A fit as the engine takes it
+#' @param fit An `srgm_types` fit.
+#' @noRd
+types_process <- function(fit) {
+  list(
+    types = length(fit$counts), decay = fit$decay, dependence = fit$dependence,
+    theta = fit$theta, counts = fit$counts
+  )
+}

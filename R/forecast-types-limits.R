@@ -1,0 +1,119 @@
+#' The scale on which a share of a total has a symmetric interval
+#'
+#' A scale has the map `to` it, the map `from` it, the derivative `slope` of the
+#' first, and the greatest value `top` of the quantity.
+#' @param top Number: the total.
+#' @noRd
+share_scale <- function(top) {
+  list(
+    to = function(x) stats::qlogis(pmin(x / top, 1)),
+    from = function(y) top * stats::plogis(y),
+    slope = function(x) top / (x * (top - x)), top = top
+  )
+}
+
+#' The scales of the three metrics
+#' @param n Whole number: the future defects.
+#' @noRd
+metric_scales <- function(n) {
+  list(
+    reliability = list(
+      to = function(x) -log(-log(pmin(x, 1))),
+      from = function(y) exp(-exp(-y)),
+      slope = function(x) -1 / (x * log(x)), top = 1
+    ),
+    mndf = list(to = log, from = exp, slope = function(x) 1 / x, top = Inf),
+    expected = share_scale(n)
+  )
+}
+
+#' Delta-method limits on a scale; plain ones at the ends of its range
+#' @param estimate,se Numeric vectors.
+#' @param scale List: see `share_scale()`.
+#' @param level Number: the confidence level.
+#' @param plain Flag: make them symmetric about the estimate?
+#' @return A matrix of two columns.
+#' @noRd
+scaled_limits <- function(estimate, se, scale, level, plain = FALSE) {
+  reach <- outer(se, c(-1, 1) * normal_quantile(level))
+  limits <- pmin(pmax(estimate + reach, 0), scale$top)
+  inside <- !plain & estimate > 1e-300 & estimate < scale$top
+  at <- estimate[inside]
+  limits[inside, ] <- scale$from(
+    scale$to(at) + scale$slope(at) * reach[inside, ]
+  )
+  limits
+}
+
+#' One metric's standard error and limits
+#' @param row Data frame of one row: `estimate` and its delta-method `se`.
+#' @param draws Matrix, or `NULL` for the delta method. The first row holds the
+#'   bootstrap estimates, and the second the values that they estimate.
+#' @param paper Flag: use the source paper's rules?
+#' @inheritParams scaled_limits
+#' @noRd
+metric_limits <- function(row, draws, scale, level, paper) {
+  if (is.infinite(row$estimate)) return(c(NA, 0, Inf))
+  if (is.null(draws)) {
+    return(c(row$se, scaled_limits(row$estimate, row$se, scale, level, paper)))
+  }
+  error <- if (paper) draws[1, ] else draws[1, ] - draws[2, ]
+  se <- if (all(is.finite(error))) stats::sd(error) else Inf
+  if (paper || !is.finite(scale$to(row$estimate))) {
+    return(c(se, scaled_limits(row$estimate, se, scale, level, plain = TRUE)))
+  }
+  error <- scale$to(draws[1, ]) - scale$to(draws[2, ])
+  error[draws[1, ] == draws[2, ]] <- 0
+  c(se, scale$from(scale$to(row$estimate) - error_quantiles(error, level)))
+}
+
+#' The bootstrap errors to subtract for a lower and an upper limit
+#' @param error Numeric vector, which may hold infinities.
+#' @param level Number: the confidence level.
+#' @noRd
+error_quantiles <- function(error, level) {
+  sorted <- sort(error)
+  rank <- max(1, floor((length(sorted) + 1) * (1 - level) / 2))
+  sorted[c(length(sorted) + 1 - rank, rank)]
+}
+
+#' Run the parametric bootstrap of a typed-defect fit
+#' @param fit An `srgm_types` fit.
+#' @param replicates Whole number.
+#' @param target Whole number: the position of the type of interest.
+#' @param n Whole number: the future defects, or 0 for no metrics.
+#' @param own_counts Flag: take the metrics at each replicate's own counts?
+#' @param effort List from `types_effort()`.
+#' @return The usable columns of `cpp_types_bootstrap()`.
+#' @noRd
+bootstrap_types <- function(fit, replicates, target = 1, n = 0,
+                            own_counts = TRUE,
+                            effort = list(states = 0, paths = 0)) {
+  effort <- list(states = effort$states / 100, paths = effort$paths %/% 10)
+  chunks <- tabulate(ceiling(seq_len(replicates) / 10))
+  draws <- do.call(cbind, map_tasks(
+    chunks, bootstrap_types_chunk, types_process(fit), target, n, own_counts,
+    effort,
+    label = "Bootstrap"
+  ))
+  usable <- !is.na(draws[1, ])
+  report_lost_types(sum(!usable), replicates)
+  draws[, usable, drop = FALSE]
+}
+
+#' @param ... Arguments of `cpp_types_bootstrap()`.
+#' @noRd
+bootstrap_types_chunk <- function(...) cpp_types_bootstrap(...)
+
+#' @param lost,replicates Whole numbers: the unusable replicates, and all.
+#' @noRd
+report_lost_types <- function(lost, replicates) {
+  if (lost == 0) return(invisible())
+  found <- "{lost} of {replicates} bootstrap logs had no finite estimate"
+  advice <- c(i = "Merge rare types through {.arg pool} in {.fn fit_types}.")
+  if (lost > replicates / 2) {
+    abort_srgm(c(paste0(found, ": too many."), advice), "bootstrap")
+  }
+  tell <- if (lost > replicates / 20) warn_srgm else inform_srgm
+  tell(c(paste(found, "and were left out."), advice), "bootstrap")
+}

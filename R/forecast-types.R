@@ -1,0 +1,169 @@
+#' Reliability with respect to one type of defect
+#'
+#' Three measures that do not depend on how much the product is used, because
+#' they count defects instead of days:
+#' * `"reliability"`, R(N): the probability that none of the next `n` defects
+#'   has the type.
+#' * `"mndf"`, the mean number of defects to failure: how many other defects are
+#'   expected before the next one of the type.
+#' * `"expected"`: the expected number of the type among the next `n`.
+#'
+#' @section Calculation:
+#' The future depends on the past only through the counts of each type, so a
+#' recursion over the lattice of counts gives the metrics exactly, with their
+#' derivatives. When the lattice would have more than 20 million states, or one
+#' layer of it would store more numbers than that (see [srgm_limits]), the
+#' metric is simulated and a message says so. `calculation = "simulation"`
+#' always simulates, as the source paper does for three or more types.
+#' Simulations that would draw over 50 million defects use fewer paths.
+#'
+#' The MNDF is infinite when the type's share dies out so fast that it may never
+#' be seen again. It is then `Inf`, with a warning, and its lower limit is `n`
+#' times that of R(N). Futures with a total probability below `1e-12` are
+#' ignored, so a merely theoretical chance of that leaves the MNDF finite.
+#'
+#' @section Intervals:
+#' They cover the uncertainty of the parameters, not the chance variation of the
+#' defects to come. By default they are symmetric in the log of the MNDF, the
+#' log-log of R(N) and the logit of the expected share, so that they stay within
+#' each metric's range. The bootstrap simulates and refits whole logs. It
+#' compares each replicate's estimate with the value that the generating model
+#' has at that replicate's counts, and so also corrects the limits for bias.
+#'
+#' `limits = "paper"` gives the paper's intervals: the estimate plus or minus a
+#' multiple of `se`, cut to the metric's range. Its bootstrap `se` is the
+#' standard deviation of the metric under each replicate's parameters at the
+#' *observed* counts, which overstates the error, as those parameters were
+#' fitted to other counts.
+#'
+#' @param fit A fit from [fit_types()].
+#' @param type String: the type of interest. With two types, the default is the
+#'   one that is not the baseline.
+#' @param n Whole number: how many future defects.
+#' @param level Number between 0 and 1: the confidence level.
+#' @param method String: `"wald"` (or `"delta"`) for the delta method, or
+#'   `"bootstrap"` for a parametric bootstrap, which follows [set.seed()] and
+#'   the `future` plan.
+#' @param replicates Whole number: bootstrap samples.
+#' @param calculation String: `"exact"` or `"simulation"`.
+#' @param paths Whole number: futures in a simulation. Each bootstrap replicate
+#'   uses a tenth as many, and a hundredth of the lattice limit.
+#' @param limits String: `"transformed"` or `"paper"`.
+#' @return A data frame with a row for each `metric`, and its `estimate`, `se`,
+#'   `lower` and `upper`.
+#' @inherit fit_types references
+#' @examples
+#' fit <- fit_types(simulated_python)
+#' type_reliability(fit, "crash", n = 10)
+#'
+#' set.seed(1)
+#' type_reliability(fit, "crash", method = "bootstrap", replicates = 50)
+#' type_reliability(fit, "crash", calculation = "simulation", paths = 1000)
+#' @export
+type_reliability <- function(fit, type = NULL, n = 10, level = 0.95,
+                             method = "wald", replicates = 500,
+                             calculation = "exact", paths = 10000,
+                             limits = "transformed") {
+  check_fit(fit, "srgm_types")
+  target <- target_type(fit, type)
+  check_limit(check_number(n, 1, whole = TRUE), "horizon", "future defects")
+  check_level(level)
+  check_choice(method, c("wald", "delta", "bootstrap"))
+  check_replicates_types(replicates)
+  paper <- check_choice(limits, c("transformed", "paper")) == "paper"
+  effort <- types_effort(calculation, paths)
+  answers <- cpp_types_metrics(types_process(fit), target, n, effort)
+  inform_simulated(vapply(answers, `[[`, TRUE, "simulated"), calculation)
+  errors <- delta_errors(fit, do.call(cbind, lapply(answers, `[[`, "columns")))
+  scales <- metric_scales(n)
+  table <- data.frame(metric = names(scales), errors)
+  if (no_type_interval(fit, table$estimate[[3]] == 0)) {
+    table[c("se", "lower", "upper")] <- list(NA_real_, 0, c(1, Inf, n))
+    return(table)
+  }
+  draws <- if (method == "bootstrap") {
+    bootstrap_types(fit, replicates, target, n, !paper, effort)[-(1:fit$df), ]
+  }
+  table[c("se", "lower", "upper")] <- t(vapply(1:3, function(i) {
+    metric_limits(errors[i, ], draws[i + c(0, 3), ], scales[[i]], level, paper)
+  }, numeric(3)))
+  explain_infinite_mndf(table, names(fit$counts)[[target]], n)
+}
+
+#' The position of the type of interest
+#' @inheritParams type_reliability
+#' @noRd
+target_type <- function(fit, type) {
+  types <- names(fit$counts)
+  if (!is.null(type)) return(check_type(type, types, "type"))
+  if (length(types) == 2) return(2L)
+  abort_srgm("{.arg type} is needed: choose from {.val {types}}.", "argument")
+}
+
+#' @inheritParams type_reliability
+#' @noRd
+check_replicates_types <- function(replicates) {
+  check_limit(check_number(replicates, 10, whole = TRUE), "replicates")
+}
+
+#' How much work the engine may spend on a metric
+#' @inheritParams type_reliability
+#' @noRd
+types_effort <- function(calculation, paths) {
+  exact <- check_choice(calculation, c("exact", "simulation")) == "exact"
+  check_limit(check_number(paths, 100, whole = TRUE), "replicates", "paths")
+  list(states = if (exact) size_limit("lattice") else 0, paths = paths)
+}
+
+#' @param simulated Logical vector: which answers were simulated.
+#' @inheritParams type_reliability
+#' @noRd
+inform_simulated <- function(simulated, calculation) {
+  if (!any(simulated) || calculation != "exact") return(invisible())
+  what <- if (length(simulated) == 1) "the probabilities" else
+    c("R(N)", "the MNDF", "the expected number")[simulated]
+  inform_srgm(c(
+    "Simulated {what}: the exact recursion would pass the lattice limit.",
+    i = "Use {.fn set.seed} to repeat the result, or pool types."
+  ), "simulated", what = what)
+}
+
+#' Estimates with their delta-method errors
+#' @param fit An `srgm_types` fit.
+#' @param columns Matrix: each column a value and then its gradient.
+#' @noRd
+delta_errors <- function(fit, columns) {
+  gradient <- columns[-1, , drop = FALSE]
+  vcov <- replace(fit$vcov, is.na(fit$vcov), 0)
+  se <- sqrt(pmax(0, colSums(gradient * (vcov %*% gradient))))
+  data.frame(estimate = columns[1, ], se = replace(se, !is.finite(se), NA))
+}
+
+#' Warn when a fit supports no interval
+#' @param fit An `srgm_types` fit.
+#' @param absent Flag: does the fit give the type no chance at all?
+#' @return Flag: is there no interval?
+#' @noRd
+no_type_interval <- function(fit, absent) {
+  if (fit$status != "unbounded" && !absent) return(FALSE)
+  warn_srgm(c(
+    "This fit supports no interval, so the limits span every possible value.",
+    i = "{fit$note}"
+  ), "no_interval")
+  TRUE
+}
+
+#' @param table Data frame of the three metrics.
+#' @inheritParams type_reliability
+#' @return `table`, with a lower limit for an infinite MNDF.
+#' @noRd
+explain_infinite_mndf <- function(table, type, n) {
+  if (is.finite(table$estimate[[2]])) return(table)
+  table$lower[[2]] <- n * table$lower[[1]]
+  warn_srgm(c(
+    "The MNDF is infinite: under this fit {.val {type}} defects are dying out,
+     and there may never be another.",
+    i = "Use R(N) or the expected number instead."
+  ), "infinite_mndf")
+  table
+}

@@ -1,0 +1,131 @@
+#' Goodness of fit of a typed-defect model
+#'
+#' Sorts the defects by a fitted probability, cuts them into groups at its
+#' quantiles, and compares the observed and expected numbers of each type by
+#' Pearson's statistic. With two types this is the Hosmer-Lemeshow test, and
+#' with more it is the test of Fagerland, Hosmer and Bofin. For `g` groups and
+#' `k` types it has `(g - 2) (k - 1)` degrees of freedom.
+#'
+#' A warning says when an expected number is below 1, where the chi-squared
+#' approximation is poor. The groups mix early and late defects, so also look
+#' at `plot(fit)`, which shows drift over time.
+#'
+#' @param fit A fit from [fit_types()].
+#' @param groups Whole number, 3 or more: the groups. Tied probabilities stay
+#'   together, which may leave fewer.
+#' @param by String: the type whose probability forms the groups, as the source
+#'   paper of [fit_types()] does with crashes. By default it is the probability
+#'   of any type but the baseline, as Fagerland and others propose.
+#' @param ... Not used.
+#' @return An `htest`, with the tables `observed` and `expected`.
+#' @references Hosmer, D. W. and Lemeshow, S. (1980). Goodness of fit tests for
+#'   the multiple logistic regression model. *Communications in Statistics:
+#'   Theory and Methods*, 9(10), 1043-1069.
+#'
+#'   Fagerland, M. W., Hosmer, D. W. and Bofin, A. M. (2008). Multinomial
+#'   goodness-of-fit tests for logistic regression models. *Statistics in
+#'   Medicine*, 27(21), 4238-4253.
+#' @examples
+#' fit <- fit_types(simulated_python)
+#' gof_test(fit, groups = 6)
+#' gof_test(update(fit, pool = list(crash = "crash"), other = "other"))
+#' @export
+gof_test.srgm_types <- function(fit, groups = 10, # nolint: object_name_linter.
+                                by = NULL, ...) {
+  check_dots_empty(...)
+  name <- rlang::as_label(substitute(fit))
+  chance <- fitted(check_estimated_types(fit))
+  check_number(groups, 3, max(10, fit$nobs), whole = TRUE)
+  group <- quantile_groups(if (is.null(by)) 1 - chance[, 1] else
+    chance[, check_type(by, colnames(chance), "by")], groups)
+  expected <- rowsum(chance, group)
+  observed <- unclass(table(group, type = fit$data$type))
+  dimnames(expected) <- dimnames(observed)
+  statistic <- sum(count_residuals(observed, expected, "pearson")^2)
+  df <- (nrow(expected) - 2) * (ncol(expected) - 1)
+  warn_sparse_groups(expected)
+  structure(list(
+    statistic = c("X-squared" = statistic), parameter = c(df = df),
+    p.value = stats::pchisq(statistic, df, lower.tail = FALSE),
+    method = paste(
+      if (ncol(chance) == 2) "Hosmer-Lemeshow" else "Fagerland-Hosmer-Bofin",
+      "goodness-of-fit test"
+    ),
+    data.name = name, observed = observed, expected = expected
+  ), class = "htest")
+}
+
+#' Refuse a fit whose coefficients do not all exist
+#' @param fit The argument's value.
+#' @return `fit`.
+#' @noRd
+check_estimated_types <- function(fit) {
+  if (check_fit(fit, "srgm_types")$status != "unbounded") return(fit)
+  abort_srgm(c(
+    "This diagnostic needs finite estimates.", i = "{fit$note}"
+  ), "no_answer")
+}
+
+#' Number the groups that quantiles cut a score into
+#' @param score Numeric vector.
+#' @param groups Whole number: the groups wanted.
+#' @noRd
+quantile_groups <- function(score, groups) {
+  cuts <- stats::quantile(score, seq_len(groups - 1) / groups, names = FALSE)
+  group <- findInterval(score, sort(cuts), left.open = TRUE)
+  group <- match(group, sort(unique(group)))
+  if (max(group) >= 3) return(group)
+  abort_srgm(c(
+    "The fitted probabilities vary too little to form three groups.",
+    i = "Judge the fit with {.fn plot} instead."
+  ), "no_answer")
+}
+
+#' @param expected Matrix: the expected numbers by group and type.
+#' @noRd
+warn_sparse_groups <- function(expected) {
+  if (all(expected >= 1)) return(invisible())
+  warn_srgm(c(
+    "The p-value is rough: {sum(expected < 1)} expected number{?s} {?is/are}
+     below 1.",
+    i = "Use fewer {.arg groups}, or merge rare types."
+  ), "sparse")
+}
+
+#' Breslow estimates of cumulative usage
+#'
+#' The typed-defect model leaves the usage rate unknown, but once it is fitted,
+#' the integral of that rate can be estimated. Each defect adds one over the sum
+#' of all types' weights, \eqn{1 / \sum_i e^{\alpha_i} f_i(N)}, to the overall
+#' estimate, and \eqn{1 / f_i(N)} to the estimate from its own type alone. These
+#' are equations 13 and 14 of the source paper.
+#'
+#' If all types share one usage curve, as the model assumes, the logarithms of
+#' their estimates run parallel, `alpha` apart:
+#' `plot(fit, type = "proportionality")` draws them. Under exponential decay
+#' with `dependence = "all"`, usage includes the baseline's own decay, which the
+#' fit cannot separate from it.
+#'
+#' @param fit A fit from [fit_types()].
+#' @param log Flag: give logarithms? In a long log the estimates themselves can
+#'   overflow to `Inf`.
+#' @return A data frame with a row for each defect: its `time` (its number if
+#'   there are no times) and `type`, and the estimates up to and including it,
+#'   `overall` and `by_type`. Defects with tied times enter one by one.
+#' @references Breslow, N. E. (1972). Discussion of Professor Cox's paper.
+#'   *Journal of the Royal Statistical Society B*, 34(2), 216-217.
+#' @seealso [fit_types()] for the model and its source.
+#' @examples
+#' fit <- fit_types(simulated_python)
+#' tail(breslow_usage(fit, log = TRUE))
+#' plot(fit, type = "proportionality")
+#' @export
+breslow_usage <- function(fit, log = FALSE) {
+  process <- types_process(check_estimated_types(fit))
+  usage <- cpp_types_breslow(process, fit$data$type)
+  if (!check_flag(log)) usage <- exp(usage)
+  data.frame(
+    time = fit$data[["time"]] %||% seq_len(fit$nobs), type = fit$data$type,
+    overall = usage[, 1], by_type = usage[, 2]
+  )
+}
