@@ -70,7 +70,7 @@ check_phase_counts <- function(table) {
   row <- which(!is.finite(table$count) | table$count < 0)[1]
   if (!is.na(row)) {
     abort_srgm(c(
-      "Row {row} ({.val {table$phase[[row]]}}) has {table$count[[row]]} defects.",
+      "Row {row} ({.val {table$phase[row]}}) has {table$count[row]} defects.",
       i = "Each phase needs a number that is 0 or more."
     ), "data")
   }

@@ -100,7 +100,7 @@ latent_from_fit <- function(fit, table) {
       i = "Give a number, or try a fit with {.code model = \"rayleigh\"}."
     ), "unbounded")
   }
-  found <- c(sum(observed_intervals(fit$data)$count), sum(table$count))
+  found <- c(faults_found(fit$data), sum(table$count))
   if (abs(log(found[[1]] / found[[2]])) > log(2)) {
     warn_srgm(c(
       paste(

@@ -56,7 +56,7 @@ plot.srgm_leakage <- function(x, ...) draw(x, ...)
 #' @param series Data frame: a numeric column for each bar, `NA` for none.
 #' @noRd
 phase_bars <- function(phase, series) {
-  labels <- sub("^(.)", "\\U\\1", names(series), perl = TRUE)
+  labels <- capitalise(names(series))
   bars <- data.frame(
     phase = factor(phase, phase),
     series = factor(rep(labels, each = length(phase)), labels),
@@ -65,7 +65,7 @@ phase_bars <- function(phase, series) {
   bars$label <- ifelse(is.na(bars$value), "", format_number(bars$value))
   bars$value[is.na(bars$value)] <- 0
   dodge <- ggplot2::position_dodge(0.84)
-  values <- if (nrow(bars) <= 24) {
+  values <- if (nrow(bars) <= 18) {
     ggplot2::geom_text(
       ggplot2::aes(label = .data$label),
       position = dodge, vjust = -0.4, size = 2.9, colour = "grey20"
@@ -86,16 +86,17 @@ phase_bars <- function(phase, series) {
 phase_axes <- function(n) {
   wrap <- function(phase) {
     vapply(phase, function(name) {
-      paste(strwrap(name, if (n > 8) 30 else 13), collapse = "\n")
+      paste(strwrap(name, if (n > 8) 20 else 13), collapse = "\n")
     }, character(1))
   }
-  slanted <- ggplot2::guide_axis(angle = 45, check.overlap = n > 30)
+  slanted <- ggplot2::guide_axis(angle = 60, check.overlap = n > 30)
   list(
     ggplot2::scale_x_discrete(
-      labels = wrap, guide = if (n > 8) slanted else "axis"
+      labels = wrap,
+      guide = if (n > 8) slanted else ggplot2::waiver()
     ),
     ggplot2::scale_y_continuous(
-      limits = c(0, NA), expand = ggplot2::expansion(c(0, 0.08))
+      limits = c(0, NA), expand = ggplot2::expansion(c(0, 0.12))
     ),
     ggplot2::labs(x = "Phase"),
     theme_srgm(),
@@ -136,7 +137,7 @@ autoplot.srgm_phases <- function(object, # nolint: object_name_linter.
   bars <- data.frame(actual = data$count, estimated = fitted(object))
   phase_bars(data$phase, bars) + ggplot2::labs(
     title = "Actual and estimated defects by phase", y = "Defects",
-    subtitle = paste(growth_title(object$model), "curve")
+    subtitle = curve_title(object)
   )
 }
 
@@ -169,8 +170,8 @@ autoplot.srgm_profile <- function(object, ...) { # nolint: object_name_linter.
     ggplot2::labs(
       title = "Defect discovery profile", y = "Defects",
       subtitle = sprintf(
-        "%s curve, with a tolerance of %s below and %s above",
-        growth_title(object$fit$model), band[[1]], band[[2]]
+        "%s, with a tolerance of %s below and %s above",
+        curve_title(object$fit), band[[1]], band[[2]]
       )
     )
 }

@@ -1,0 +1,206 @@
+#' Fit a discovery curve to development phases
+#'
+#' The phase-based model of SWEEP and SweET (Mode B). The phases are taken as
+#' the intervals 1, 2, 3 and so on, whatever their length, and a growth curve is
+#' fitted to the defects found in them by maximum likelihood. The part of the
+#' curve beyond the last phase is the latent defects.
+#'
+#' When discovery has not levelled off by the last phase, as in the manual's own
+#' example [sweep_phases], the Weibull likelihood has no maximum: the fit is
+#' `"unbounded"` (see [fit_status()]). Its discovery profile is still valid, but
+#' it has no latent count. SweET prints the number at which its iterations
+#' happened to stop. SWEEP's `"rayleigh"` curve has a fixed shape, and so often
+#' gives a finite count where the Weibull cannot; that count then rests on the
+#' shape and not on the data.
+#'
+#' Densities, such as defects per thousand lines, need not be whole numbers.
+#' Estimates scale with the unit of the data, but intervals treat the numbers as
+#' counts: for intervals that mean what they say, fit the counts.
+#'
+#' @param data The defects found in each phase, in the order in which the phases
+#'   ran: a data frame with a column of names and a column of numbers, such as
+#'   the `phases` or `densities` from [read_sweet()], or a numeric vector, which
+#'   may be named.
+#' @param model String: a curve for counts, from [growth_models()].
+#' @param method String: `"newton"`, SweET's `"ecm"` or SWEEP's least squares
+#'   `"ls"`, as in [fit_growth()].
+#' @return A fit of class `srgm_phases`. It is also a growth fit, with the
+#'   methods of [fit_growth()] and time measured in phases, so
+#'   [remaining_faults()] gives the latent defects.
+#' @inherit defect_leakage references
+#' @seealso [discovery_profile()] for the tolerance bands, latent defects and
+#'   efficiency, and `vignette("three-modes")`.
+#' @examples
+#' fit <- fit_phases(c(
+#'   Design = 31, Code = 58, Unit = 52, Integration = 27, System = 11
+#' ))
+#' fit
+#' plot(fit)
+#'
+#' # The manual's example rises to the end, so only a fixed shape gives a total
+#' fit_status(suppressWarnings(fit_phases(sweep_phases)))
+#' fit_phases(sweep_phases, model = "rayleigh")
+#' @export
+fit_phases <- function(data, model = "weibull", method = "newton") {
+  table <- as_phase_data(data)
+  model <- check_model(model)
+  check_choice(method, c("newton", "ecm", "ls"))
+  counts <- new_fault_data(
+    c(list(time = as.numeric(seq_len(nrow(table)))), table[2:1]),
+    "fault_counts", new_calendar("phase")
+  )
+  check_model_applies(model, counts, method)
+  fit <- growth_fit(counts, model, method)
+  if (!is.null(fit$obstacle)) refuse_phases(fit)
+  if (fit$status == "unbounded") fit$note <- unbounded_phase_note(fit)
+  fit$refit <- list(
+    fun = "fit_phases", args = list(model = model, method = method)
+  )
+  class(fit) <- c("srgm_phases", class(fit))
+  warn_status(fit)
+}
+
+#' @param fit An `srgm_growth` whose data were too few to fit.
+#' @noRd
+refuse_phases <- function(fit) {
+  abort_srgm(c(
+    "These phases cannot show the shape of a {curve_title(fit)}.",
+    x = "It needs {fit$df} phases or more, and defects after the first.",
+    i = "Add phases, or choose a curve with fewer parameters."
+  ), fit$obstacle)
+}
+
+#' @param fit An unbounded `srgm_growth`.
+#' @noRd
+unbounded_phase_note <- function(fit) {
+  paste(
+    "Discovery has not levelled off by the last phase, so this curve gives a",
+    "profile but no count of latent defects.",
+    if (fit$model == "rayleigh") {
+      "Even its fixed shape finds no peak: add later phases."
+    } else {
+      "Try model = \"rayleigh\", whose fixed shape may give one."
+    }
+  )
+}
+
+#' The defect discovery profile, latent defects and efficiency
+#'
+#' The defects that a phase model expects in each phase, within a band of the
+#' tolerances that you choose. A phase outside the band is worth a look. The
+#' band is a planning aid and not a confidence interval.
+#'
+#' With \eqn{m(n)} the defects expected by the end of the last phase, and
+#' \eqn{a} the total, the latent defects are \eqn{a - m(n)} and the efficiency
+#' of the discovery process is \eqn{m(n) / a}. An unbounded fit has `Inf` latent
+#' defects and no efficiency, but the lower limit of the first and the upper
+#' limit of the second are still informative. A fit by least squares is given no
+#' limits.
+#'
+#' @param fit A fit from [fit_phases()].
+#' @param lower,upper Numbers from 0 to 1: how far below and above the estimate
+#'   the band reaches. 0.1 is 10%.
+#' @inheritParams defect_projection
+#' @return An object of class `srgm_profile`, with `print()`, `plot()` and
+#'   `autoplot()` methods, and two data frames.
+#'   * `phases`: `phase`, `actual`, `estimate`, the band's `lower` and `upper`,
+#'     and `position`: `"below"`, `"within"` or `"above"` it.
+#'   * `summary`: `estimate` and its confidence limits `lower` and `upper` for
+#'     each `metric`: `"found"`, `"total"`, `"latent"` and `"efficiency"`.
+#' @inherit defect_leakage references
+#' @examples
+#' fit <- fit_phases(sweep_phases, model = "rayleigh")
+#' profile <- discovery_profile(fit, lower = 0.1, upper = 0.2)
+#' profile
+#' plot(profile)
+#' @export
+discovery_profile <- function(fit, lower = 0.1, upper = 0.1, level = 0.95) {
+  check_fit(fit, "srgm_phases")
+  tolerance <- c(check_number(lower, 0, 1), check_number(upper, 0, 1))
+  estimate <- unname(fitted(fit))
+  phases <- data.frame(
+    phase = fit$data$phase, actual = fit$data$count, estimate = estimate,
+    lower = estimate * (1 - lower), upper = estimate * (1 + upper)
+  )
+  side <- (phases$actual > phases$upper) - (phases$actual < phases$lower)
+  phases$position <- c("below", "within", "above")[side + 2]
+  interval <- if (is.null(fit[["loglik"]])) "none" else "confidence"
+  summary <- discovery_totals(
+    fit, remaining_faults(fit, level = level, interval = interval)
+  )
+  summary$metric <- c("found", "total", "latent", "efficiency")
+  structure(list(
+    phases = phases, summary = summary, tolerance = tolerance, level = level,
+    fit = fit
+  ), class = "srgm_profile")
+}
+
+#' The results as tables for a reader, named by their captions
+#' @param profile An `srgm_profile`.
+#' @noRd
+profile_tables <- function(profile) {
+  summary <- profile$summary
+  summary[4, -1] <- 100 * summary[4, -1]
+  summary$metric <- c(
+    "Defects found", "Total defects projected", "Latent defects",
+    "Discovery efficiency (%)"
+  )
+  band <- paste0(
+    c("Lower (-", "Upper (+"), format_percent(profile$tolerance), ")"
+  )
+  list(
+    "Defect discovery profile" = stats::setNames(
+      profile$phases, c("Phase", "Actual", "Estimated", band, "Actual is")
+    ),
+    "Latent defects and efficiency" = stats::setNames(
+      summary, c("Figure", "Estimate", "Lower", "Upper")
+    )
+  )
+}
+
+#' The lines that open the printout of a phase model
+#' @param title String: the words before the curve's name.
+#' @param fit An `srgm_phases`.
+#' @noRd
+say_phase_heading <- function(title, fit) {
+  say(
+    paste0(title, ": ", curve_title(fit)),
+    sprintf(
+      "Data: %s defects in %d phases.",
+      format_number(sum(fit$data$count), 4), nrow(fit$data)
+    ),
+    paste0("Status: ", fit$status, ". ", fit$note)
+  )
+}
+
+#' @param profile An `srgm_profile`.
+#' @param columns Integer vector: the columns of the profile to show.
+#' @noRd
+say_profile <- function(profile, columns) {
+  tables <- profile_tables(profile)
+  say("")
+  say_table(tables[[1]][columns], 3)
+  say("")
+  say_figures(tables[[2]])
+  count <- profile$phases$actual
+  if (!is.null(profile$fit[["loglik"]])) {
+    say("", paste0(
+      "Limits are at the ", format_percent(profile$level), " level",
+      if (any(count != round(count))) ", and treat the densities as counts", "."
+    ))
+  }
+}
+
+#' @export
+print.srgm_phases <- function(x, ...) {
+  say_phase_heading("Phase model", x)
+  if (x$status != "failed") say_profile(discovery_profile(x), 1:3)
+  invisible(x)
+}
+
+#' @export
+print.srgm_profile <- function(x, ...) {
+  say_phase_heading("Defect discovery profile", x$fit)
+  say_profile(x, 1:6)
+  invisible(x)
+}

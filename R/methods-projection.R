@@ -1,0 +1,260 @@
+#' Project the defects still to be found
+#'
+#' Everything that SweET's time-based model (Mode A) reports, for any growth
+#' curve: the headline figures, the data sheet, the defects in the next
+#' intervals, and the time needed to find a share of all defects. For its two
+#' curves, use `plot(fit)` and `plot(fit, type = "intensity")`.
+#'
+#' SweET fits a Weibull curve by ECM, which is
+#' `fit_growth(data, "weibull", method = "ecm")`; the default method reaches the
+#' same estimates. SweET gives no intervals. Those here come from
+#' [remaining_faults()], [time_to_target()] and [predict.srgm_growth()]. When
+#' the fit has no finite total (see [fit_status()]), the total and
+#' the times to a share of it are `Inf`.
+#'
+#' @param fit A fit from [fit_growth()].
+#' @param horizon Numeric vector: lengths of further testing, in the data's time
+#'   unit. When the intervals are numbered 1, 2, 3, these are numbers of
+#'   intervals.
+#' @param share Numeric vector, between 0 and 1: shares of all defects to find.
+#' @param level Number between 0 and 1: the level of the intervals.
+#' @param dispersion Number, 1 or more, or `"pearson"`: how much more the counts
+#'   vary than Poisson counts would. It widens the intervals.
+#' @return An object of class `srgm_projection`, which prints, and holds four
+#'   data frames. Shares are proportions, except in the data sheet.
+#'   * `summary`: `estimate`, `lower` and `upper` for each `metric`: the defects
+#'     `"found"` to date, the `"total"` projected, those `"remaining"`, the
+#'     `"share"` of the total found, and the time of the `"peak"` in the rate of
+#'     discovery. The peak is 0 for a rate that only falls, `Inf` for one that
+#'     only rises, and `NA` for a constant one.
+#'   * `sheet`: SweET's ten columns, with a row for each interval: `time`,
+#'     `actual`, `estimated`, their difference `delta`, `delta_percent` (of
+#'     `actual`), `percent_of_total` (estimated, cumulative), `cum_actual`,
+#'     `cum_estimated`, `cum_delta` and `cum_delta_percent`. A percentage of no
+#'     defects is `NA`. Failure times are grouped by distinct time.
+#'   * `ahead`: for each `horizon`, the new defects (`estimate`, with prediction
+#'     limits `lower` and `upper`), the `cumulative` number by then, and its
+#'     `share` of the total.
+#'   * `targets`: for each `share`, the further time needed (`estimate`,
+#'     `lower`, `upper`), and the `time` since the start of testing.
+#' @inherit defect_leakage references
+#' @seealso [fit_phases()] and [defect_leakage()] for the other two modes, and
+#'   `vignette("three-modes")`.
+#' @examples
+#' projection <- defect_projection(
+#'   fit_growth(sweep_months),
+#'   horizon = c(3, 6), share = c(0.995, 0.9999)
+#' )
+#' projection
+#' head(projection$sheet)
+#' @export
+defect_projection <- function(fit, horizon = 1, share = 0.9999, level = 0.95,
+                              dispersion = 1) {
+  check_fit(fit, "srgm_growth")
+  check_number(horizon, 0, open = TRUE, several = TRUE)
+  check_number(share, 0, 1, open = TRUE, several = TRUE)
+  ask <- function(question, ...) {
+    answer <- question(fit, ..., level = level, dispersion = dispersion)
+    answer[c("estimate", "lower", "upper")]
+  }
+  end <- data_end(fit$data)
+  totals <- discovery_totals(fit, ask(remaining_faults))
+  total <- totals$estimate[totals$metric == "total"]
+  new <- ask(predict, horizon = horizon, type = "new", interval = "prediction")
+  cumulative <- growth_mass(fit, 0, end) + new$estimate
+  wait <- ask(time_to_target, share = share)
+  peak <- data.frame(
+    metric = "peak", estimate = discovery_peak(fit), lower = NA, upper = NA
+  )
+  structure(list(
+    summary = rbind(totals, peak),
+    sheet = data_sheet(fit, total),
+    ahead = data.frame(
+      horizon, new, cumulative, share = share_of(cumulative, total)
+    ),
+    targets = data.frame(share, wait, time = time_of_share(fit, share, wait)),
+    level = level, fit = fit
+  ), class = "srgm_projection")
+}
+
+#' A part over its whole, or `NA` when the whole is 0 or infinite
+#' @param part,whole Numeric vectors.
+#' @noRd
+share_of <- function(part, whole) {
+  part / ifelse(whole > 0 & is.finite(whole), whole, NA_real_)
+}
+
+#' The defects found, in all and remaining, and the share found
+#' @param fit An `srgm_growth`.
+#' @param remaining One-row data frame, from [remaining_faults()].
+#' @noRd
+discovery_totals <- function(fit, remaining) {
+  fitted <- growth_mass(fit, 0, data_end(fit$data))
+  left <- unlist(remaining[c("estimate", "lower", "upper")])
+  share <- (fitted / (fitted + left))[c(1, 3, 2)]
+  if (is.infinite(left[[1]])) share[[1]] <- NA
+  found <- c(faults_found(fit$data), NA, NA)
+  data.frame(
+    metric = c("found", "total", "remaining", "share"),
+    rbind(found, fitted + left, left, share, deparse.level = 0)
+  )
+}
+
+#' Counts by interval; failure times are counted at each distinct time
+#' @param data A data object with `time`, and `count` unless it holds failures.
+#' @noRd
+observed_intervals <- function(data) {
+  if (!inherits(data, "fault_times")) return(data[c("time", "count")])
+  time <- unique(c(data$time, data_end(data)))
+  data.frame(time, count = tabulate(match(data$time, time), length(time)))
+}
+
+#' @param fit An `srgm_growth`.
+#' @param total Number: the defects projected in all.
+#' @noRd
+data_sheet <- function(fit, total) {
+  observed <- observed_intervals(fit$data)
+  time <- observed$time
+  actual <- observed$count
+  estimated <- growth_mass(fit, c(0, time[-length(time)]), time)
+  cum_actual <- cumsum(actual)
+  cum_estimated <- cumsum(estimated)
+  delta <- actual - estimated
+  cum_delta <- cum_actual - cum_estimated
+  data.frame(
+    time, actual, estimated, delta,
+    delta_percent = 100 * share_of(delta, actual),
+    percent_of_total = 100 * share_of(cum_estimated, total),
+    cum_actual, cum_estimated, cum_delta,
+    cum_delta_percent = 100 * share_of(cum_delta, cum_actual)
+  )
+}
+
+#' When the fitted rate of discovery is highest
+#'
+#' Every curve's rate has at most one peak, which a coarse grid brackets.
+#' @param fit An `srgm_growth`.
+#' @noRd
+discovery_peak <- function(fit) {
+  rate <- function(time) {
+    predict(fit, time = time, type = "intensity", interval = "none")$estimate
+  }
+  end <- data_end(fit$data)
+  grid <- end * c(10^seq(-6, -2.5, 0.5), 1:200 / 200, 10^seq(0.02, 6, 0.02))
+  rates <- rate(grid)
+  top <- which.max(rates)
+  if (is.infinite(rates[[top]])) return(Inf)
+  if (min(rates) >= rates[[top]] * (1 - 1e-9)) return(NA_real_)
+  if (rates[[1]] >= rates[[top]] * (1 - 1e-12)) return(0)
+  if (top == length(grid)) return(Inf)
+  stats::optimize(
+    rate, grid[top + c(-1, 1)],
+    maximum = TRUE, tol = 1e-9 * end
+  )$maximum
+}
+
+#' When each share of the total is, or was, reached
+#' @param fit An `srgm_growth`.
+#' @param share Numeric vector.
+#' @param wait Data frame from [time_to_target()], 0 for a share already met.
+#' @noRd
+time_of_share <- function(fit, share, wait) {
+  end <- data_end(fit$data)
+  total <- growth_mass(fit, 0, end) +
+    remaining_faults(fit, interval = "none")$estimate
+  unlist(Map(function(share, wait) {
+    gap <- function(time) growth_mass(fit, 0, time) - share * total
+    if (wait > 0 || gap(end) <= 0) return(end + wait)
+    stats::uniroot(
+      gap, c(0, end), f.lower = -share * total, tol = 1e-10 * end
+    )$root
+  }, share, wait$estimate))
+}
+
+#' The results as tables for a reader
+#' @param projection An `srgm_projection`.
+#' @noRd
+projection_tables <- function(projection) {
+  data <- projection$fit$data
+  units <- paste0(time_unit(data), "s")
+  summary <- projection$summary
+  summary[4, -1] <- 100 * summary[4, -1]
+  summary$metric <- c(
+    "Defects found to date", "Total defects projected", "Defects remaining",
+    "Percent of total found", sprintf("Peak of discovery (%s)", units)
+  )
+  ahead <- projection$ahead
+  ahead$share <- 100 * ahead$share
+  targets <- projection$targets
+  targets$share <- 100 * targets$share
+  limits <- c("Lower", "Upper")
+  list(
+    summary = stats::setNames(summary, c("Figure", "Estimate", limits)),
+    sheet = with_dates(data, projection$sheet$time, stats::setNames(
+      projection$sheet, c(
+        "Time", "Actual", "Estimated", "Delta", "Relative delta %",
+        "Cumulative % of total", "Actual cumulation", "Estimated cumulation",
+        "Cumulation delta", "Relative cumulation delta %"
+      )
+    )),
+    ahead = with_dates(data, data_end(data) + ahead$horizon, stats::setNames(
+      ahead, c(paste("Next", units), "New defects", limits, "Total by then",
+               "% of all")
+    )),
+    targets = with_dates(data, targets$time, stats::setNames(
+      targets, c("% of all", paste("More", units), limits, "From the start")
+    ))
+  )
+}
+
+#' Add a column of dates to a table, if the data have dates
+#' @param data A data object.
+#' @param time Numeric vector: a time for each row.
+#' @param table A data frame.
+#' @noRd
+with_dates <- function(data, time, table) {
+  dates <- time_to_date(data, time)
+  if (!is.null(dates)) table$Date <- format(dates)
+  table
+}
+
+#' A fit's curve in words: "Weibull curve"
+#' @param fit An `srgm_growth`.
+#' @noRd
+curve_title <- function(fit) {
+  paste(capitalise(model_field(fit$model, "title")), "curve")
+}
+
+#' @param text Character vector.
+#' @noRd
+capitalise <- function(text) sub("^(.)", "\\U\\1", text, perl = TRUE)
+
+#' @export
+print.srgm_projection <- function(x, ...) {
+  tables <- projection_tables(x)
+  say(
+    paste("Defect projection:", curve_title(x$fit)),
+    paste0("Data: ", describe_faults(x$fit$data), "."),
+    paste0("Status: ", x$fit$status, ". ", x$fit$note), ""
+  )
+  say_figures(tables$summary)
+  say("", "With more testing:")
+  say_figures(tables$ahead)
+  say("", "To find a share of all defects:")
+  say_figures(tables$targets)
+  say("", sprintf(
+    "Limits are at the %s level. The data sheet is in $sheet.",
+    format_percent(x$level)
+  ))
+  invisible(x)
+}
+
+#' Print a table with blanks for the figures that do not apply
+#' @param table A data frame.
+#' @noRd
+say_figures <- function(table) {
+  table[] <- lapply(table, function(x) {
+    ifelse(is.na(x), "", if (is.numeric(x)) format_number(x, 4) else x)
+  })
+  say_table(table)
+}
