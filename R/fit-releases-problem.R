@@ -83,7 +83,7 @@ release_models <- function(model, releases) {
     ), "argument")
   }
   if (named) model <- model[releases]
-  registry <- cpp_growth_models()
+  registry <- model_registry()
   finite <- registry$model[registry$finite & !registry$needs_times]
   for (name in unique(model)) check_choice(name, c(finite, "ggo"), "model")
   model[model == "ggo"] <- "weibull"
@@ -93,7 +93,7 @@ release_models <- function(model, releases) {
 #' @param models Character vector: the curve of each release.
 #' @noRd
 check_shared_shape <- function(models) {
-  registry <- cpp_growth_models()
+  registry <- model_registry()
   shaped <- intersect(models, registry$model[registry$parameters > 2])
   if (length(shaped) < 2 && all(shaped %in% c("weibull", "gamma", "llogis"))) {
     return(invisible())

@@ -79,15 +79,9 @@ fit_releases <- function(data, model = "weibull", masking = "independent",
   check_choice(masking, c("independent", "bounds"))
   check_choice(method, c("auto", "em"))
   check_flag(shared_shape)
-  checked <- checked_releases(data)
-  problem <- release_problem(checked, model, masking, shared_shape)
-  fit <- releases_fit(problem, method)
-  fit$data <- checked$data
-  fit$refit <- list(fun = "fit_releases", args = list(
-    model = model, masking = masking, method = method,
-    shared_shape = shared_shape
-  ))
-  warn_status(fit)
+  fit <- warn_status(
+    releases_fit(checked_releases(data), model, masking, method, shared_shape)
+  )
   if (fit$status != "failed" && any(fit$releases$status == "failed")) {
     warn_srgm(c(
       "No estimate for {.val {releases_with(fit, 'failed')}}.",
@@ -97,11 +91,27 @@ fit_releases <- function(data, model = "weibull", masking = "independent",
   fit
 }
 
-#' Fit a valid problem, without warnings
+#' Fit checked data, without warnings
+#' @param checked List from `checked_releases()`.
+#' @inheritParams fit_releases
+#' @noRd
+releases_fit <- function(checked, model, masking = "independent",
+                         method = "auto", shared_shape = FALSE) {
+  problem <- release_problem(checked, model, masking, shared_shape)
+  fit <- solve_releases(problem, method)
+  fit$data <- checked$data
+  fit$refit <- list(fun = "fit_releases", args = list(
+    model = model, masking = masking, method = method,
+    shared_shape = shared_shape
+  ))
+  fit
+}
+
+#' Run the engine, and build a fit that lacks only its data
 #' @param problem List from `release_problem()`.
 #' @param method String: `"auto"` or `"em"`.
 #' @noRd
-releases_fit <- function(problem, method = "auto") {
+solve_releases <- function(problem, method) {
   raw <- cpp_releases_fit(problem, method == "em")
   state <- release_state_names[raw$states + 1]
   table <- release_table(problem, raw, state)
@@ -125,7 +135,7 @@ releases_fit <- function(problem, method = "auto") {
 }
 
 #' The coefficients by name, without those that the data leave undecided
-#' @inheritParams releases_fit
+#' @inheritParams solve_releases
 #' @param raw List: the engine's `value`, `term`, `release` and `vcov`.
 #' @param state Character vector: each release's state.
 #' @return List of `value`, `vcov` and `source`, which gives each coefficient's

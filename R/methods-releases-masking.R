@@ -1,0 +1,95 @@
+#' The expected cause of each masked fault
+#'
+#' Divides every masked count among its candidates, as the E-step does at the
+#' fitted curves (equation 30 of Yang, Chen and Wang under
+#' `masking = "bounds"`).
+#'
+#' @param fit A fit from [fit_releases()].
+#' @return A data frame with a row for each candidate of each masked count: the
+#'   `time` (and `date`), `candidates` and `count` of the data, then the
+#'   `release`, the `expected` number of those faults that it caused, and its
+#'   `share` of them. Candidates that had not started are left out, and so is a
+#'   count that has only one candidate left.
+#' @inherit release_counts references
+#' @examples
+#' fit <- fit_releases(release_counts(tomcat, c(r6 = 0, r7 = 44, r8 = 82)))
+#' causes <- masked_attribution(fit)
+#' head(causes)
+#' tapply(causes$expected, causes$release, sum)
+#' @export
+masked_attribution <- function(fit) {
+  check_fit(fit, "srgm_releases")
+  shares <- cpp_releases_loglik(fit$problem, fit$working)$attribution
+  rows <- which(fit$data$count > 0)[shares$row]
+  table <- list(time = fit$data$time[rows])
+  table$date <- time_to_date(fit$data, table$time)
+  count <- fit$data$count[rows]
+  list2DF(c(table, list(
+    candidates = fit$data$candidates[rows], count = count,
+    release = fit$releases$release[shares$release], expected = shares$faults,
+    share = shares$faults / count
+  )))
+}
+
+#' The expected count of every set that could be reported in each interval
+#'
+#' The fit does not model how faults come to be masked. Here each masked set of
+#' the data takes the same fraction of each of its members' faults in that
+#' interval, which is the fraction observed.
+#' @param fit An `srgm_releases`.
+#' @return List of `members`, and of `interval`, `set` and `mean` in time order.
+#' @noRd
+masking_plan <- function(fit) {
+  problem <- fit$problem
+  releases <- seq_along(problem$starts)
+  masked <- which(lengths(problem$members)[problem$set] > 1)
+  interval <- problem$interval[masked]
+  members <- problem$members[problem$set[masked]]
+  taken <- 0 * fit$expected
+  mean <- numeric(length(masked))
+  for (i in seq_along(masked)) {
+    cells <- cbind(interval[[i]], members[[i]])
+    share <- problem$count[[masked[[i]]]] / sum(fit$attributed[cells])
+    taken[cells] <- taken[cells] + share
+    mean[[i]] <- share * sum(fit$expected[cells])
+  }
+  excess <- pmax(1, apply(taken, 1, max))
+  own <- fit$expected * (1 - taken / excess)
+  plan <- list(
+    interval = c(row(own), interval),
+    set = c(col(own), length(releases) + problem$set[masked]),
+    mean = c(own, mean / excess[interval])
+  )
+  plan <- lapply(plan, `[`, order(plan$interval))
+  c(plan, list(members = c(as.list(releases), problem$members)))
+}
+
+#' Poisson counts, or negative binomial ones with the same means
+#' @param mean Numeric vector.
+#' @param dispersion Number: variance over mean.
+#' @noRd
+draw_counts <- function(mean, dispersion = 1) {
+  extra <- dispersion - 1
+  if (extra > 0) mean <- extra * stats::rgamma(length(mean), mean / extra)
+  as.double(stats::rpois(length(mean), mean))
+}
+
+#' @rdname summary.srgm_releases
+#' @export
+simulate.srgm_releases <- function(object, nsim = 1, seed = NULL,
+                                   scale = "total", ...) {
+  check_dots_empty(...)
+  check_fit(object)
+  check_limit(check_number(nsim, 1, whole = TRUE), "replicates", "data sets")
+  total <- check_choice(scale, c("total", "release")) == "total"
+  plan <- if (total) list(mean = object$fitted) else masking_plan(object)
+  counts <- with_seed(seed, lapply(rep(list(plan$mean), nsim), draw_counts))
+  names(counts) <- paste0("sim_", seq_len(nsim))
+  if (total) return(list2DF(counts))
+  time <- object$problem$ends[plan$interval]
+  totals <- release_totals(object$data)
+  lapply(counts, function(count) {
+    rows <- list(time = time, count = count)
+    new_release_counts(rows, plan, object$problem$starts, totals)
+  })
+}
