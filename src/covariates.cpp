@@ -1,0 +1,222 @@
+// Rcpp adapter for covariate models. A `problem` is a list of `hazard`,
+// `survival`, `count`, and `x` and `offset` for observed and planned intervals.
+#include <string>
+
+#include "adapter.h"
+#include "engine/allocation.h"
+#include "engine/covariate_answers.h"
+#include "engine/covariate_fit.h"
+
+namespace {
+
+using Rcpp::Named;
+using srgm::CovariateModel;
+using srgm::CovariateQuery;
+using srgm::Index;
+using srgm::to_r;
+using srgm::to_vector;
+using srgm::Vector;
+
+Vector vector_in(const Rcpp::List& list, const char* name) {
+  return to_vector(Rcpp::as<Rcpp::NumericVector>(list[name]));
+}
+
+CovariateModel to_model(const Rcpp::List& problem) {
+  const bool product = Rcpp::as<std::string>(problem["survival"]) == "product";
+  const auto x = Rcpp::as<Rcpp::NumericMatrix>(problem["x"]);
+  Vector count = vector_in(problem, "count");
+  Vector offset = vector_in(problem, "offset");
+  if (count.size() < 2 || x.nrow() < count.size() ||
+      x.nrow() != offset.size()) {
+    Rcpp::stop("the counts and covariates do not match");
+  }
+  return {srgm::find_hazard(Rcpp::as<std::string>(problem["hazard"])),
+          product ? srgm::Survival::kProduct : srgm::Survival::kCsfrat,
+          std::move(count), srgm::to_matrix(x), std::move(offset)};
+}
+
+Vector to_point(const CovariateModel& model, const Rcpp::NumericVector& point) {
+  if (point.size() != model.size() + 1) {
+    Rcpp::stop("the parameters and covariates do not match");
+  }
+  return to_vector(point);
+}
+
+// `queries` holds `kind`, and the vectors `first` and `last`, counted from 1.
+std::vector<CovariateQuery> to_queries(const Rcpp::List& queries) {
+  using Kind = CovariateQuery::Kind;
+  const auto name = Rcpp::as<std::string>(queries["kind"]);
+  const Kind kind = name == "coefficient" ? Kind::kCoefficient
+                    : name == "faults"    ? Kind::kFaults
+                    : name == "remaining" ? Kind::kRemaining
+                                          : Kind::kShareLeft;
+  const Vector first = vector_in(queries, "first");
+  const Vector last = vector_in(queries, "last");
+  std::vector<CovariateQuery> out;
+  out.reserve(first.size());
+  for (Index i = 0; i < first.size(); ++i) {
+    out.push_back({kind, static_cast<Index>(first[i]) - 1,
+                   static_cast<Index>(last[i]) - 1});
+  }
+  return out;
+}
+
+// `activities` holds `cost`, `lower` and `upper`.
+srgm::Activities to_activities(const CovariateModel& model, const Vector& point,
+                               const Rcpp::List& activities) {
+  return {model.coefficients(point), vector_in(activities, "cost"),
+          vector_in(activities, "lower"), vector_in(activities, "upper")};
+}
+
+}  // namespace
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_hazards() {
+  Rcpp::List out;
+  for (const srgm::HazardSpec& spec : srgm::hazard_registry()) {
+    std::vector<std::string> names;
+    std::vector<double> upper;
+    for (const srgm::HazardParameter& parameter : spec.parameters) {
+      names.push_back(parameter.name);
+      upper.push_back(parameter.upper);
+    }
+    out[spec.name] = Rcpp::List::create(
+        Named("title") = spec.title, Named("parameters") = names,
+        Named("upper") = upper, Named("contains") = spec.contains,
+        Named("scalable") = spec.scalable);
+  }
+  return out;
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_covariate_fit(const Rcpp::List& problem, const bool ecm,
+                             const Rcpp::NumericVector& start) {
+  const CovariateModel model = to_model(problem);
+  const auto aliased = static_cast<int>(model.aliased() + 1);
+  srgm::CovariateFit fit;
+  if (aliased > 0) {
+    fit.cause = "unidentified";
+  } else {
+    fit = srgm::fit_covariate_model(
+        model, {ecm, start.size() > 0 ? to_point(model, start) : Vector(),
+                srgm::r_interrupt()});
+  }
+  return Rcpp::List::create(
+      Named("status") = srgm::status_name(fit.status),
+      Named("coefficients") = to_r(fit.coefficients),
+      Named("vcov") = to_r(fit.covariance), Named("loglik") = to_r(fit.loglik),
+      Named("fitted") = to_r(fit.fitted), Named("cause") = fit.cause,
+      Named("point") = to_r(fit.point),
+      Named("point_vcov") = to_r(fit.point_covariance),
+      Named("iterations") = fit.iterations, Named("trace") = fit.trace,
+      Named("aliased") = aliased);
+}
+
+// The reduced log-likelihood and its derivatives.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_covariate_loglik(const Rcpp::List& problem,
+                                const Rcpp::NumericVector& point) {
+  const CovariateModel model = to_model(problem);
+  srgm::CovariateLikelihood likelihood(model);
+  srgm::Derivatives at(model.size());
+  likelihood(to_point(model, point), at);
+  return to_r(at);
+}
+
+// Each quantity, as a logarithm where `logged`, and a column of its slopes.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_covariate_values(const Rcpp::List& problem,
+                                const Rcpp::NumericVector& point,
+                                const Rcpp::List& queries) {
+  const CovariateModel model = to_model(problem);
+  const std::vector<CovariateQuery> asked = to_queries(queries);
+  const auto count = static_cast<Index>(asked.size());
+  srgm::CovariateAnswers answers(model);
+  answers.move_to(to_point(model, point));
+  Vector value(count);
+  srgm::Matrix slopes(model.size() + 1, count);
+  Rcpp::LogicalVector logged(count);
+  for (Index i = 0; i < count; ++i) {
+    if (i % 65536 == 0) Rcpp::checkUserInterrupt();
+    const srgm::Derivatives& at = answers.answer(asked[i]);
+    value[i] = at.value;
+    slopes.col(i) = at.gradient;
+    logged[i] = static_cast<int>(srgm::is_logged(model, asked[i]));
+  }
+  return Rcpp::List::create(Named("value") = to_r(value),
+                            Named("slopes") = to_r(slopes),
+                            Named("logged") = logged);
+}
+
+// One profile limit of each quantity, on the scale of cpp_covariate_values().
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericVector cpp_covariate_limits(const Rcpp::List& problem,
+                                         const Rcpp::NumericVector& point,
+                                         const Rcpp::List& queries,
+                                         const double drop, const bool upper) {
+  const CovariateModel model = to_model(problem);
+  const Vector full_point = to_point(model, point);
+  const std::vector<CovariateQuery> asked = to_queries(queries);
+  Vector limits(static_cast<Index>(asked.size()));
+  for (Index i = 0; i < limits.size(); ++i) {
+    limits[i] = srgm::covariate_limit(
+        model, full_point, asked[i], drop,
+        upper ? srgm::Side::kUpper : srgm::Side::kLower, srgm::r_interrupt());
+  }
+  return to_r(limits);
+}
+
+// For each goal, a budget or else a number of faults: a column of optimal
+// effort and the faults it finds. `best` is the best
+// buy, or 0. The problem plans one interval of no effort.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_allocate(const Rcpp::List& problem,
+                        const Rcpp::NumericVector& point,
+                        const Rcpp::List& activities,
+                        const Rcpp::NumericVector& goals, const bool budget) {
+  const CovariateModel model = to_model(problem);
+  const Vector full_point = to_point(model, point);
+  const srgm::NextInterval next(model, full_point);
+  const srgm::Activities offer = to_activities(model, full_point, activities);
+  srgm::Matrix effort(offer.gain.size(), goals.size());
+  Vector faults(goals.size());
+  for (Index i = 0; i < faults.size(); ++i) {
+    effort.col(i) = budget ? offer.most_for(goals[i])
+                           : offer.cheapest_for(next.predictor(goals[i]));
+    faults[i] = next.faults(offer.gain.dot(effort.col(i)));
+  }
+  const std::vector<Index> order = offer.ranking();
+  return Rcpp::List::create(
+      Named("effort") = to_r(effort), Named("faults") = to_r(faults),
+      Named("best") = order.empty() ? 0 : static_cast<int>(order[0] + 1));
+}
+
+// The faults that the next interval finds with each multiple of `effort`, and
+// the multiple that finds `goal`.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_scale_effort(const Rcpp::List& problem,
+                            const Rcpp::NumericVector& point,
+                            const Rcpp::NumericVector& effort,
+                            const Rcpp::NumericVector& multiples,
+                            const double goal) {
+  const CovariateModel model = to_model(problem);
+  const Vector full_point = to_point(model, point);
+  const srgm::NextInterval next(model, full_point);
+  const double gain = model.coefficients(full_point).dot(to_vector(effort));
+  Vector faults = to_vector(multiples);
+  for (Index i = 0; i < faults.size(); ++i) {
+    faults[i] = next.faults(gain * faults[i]);
+  }
+  return Rcpp::List::create(Named("faults") = to_r(faults),
+                            Named("needed") = next.multiple(gain, goal));
+}
+
+// The first column that is constant or collinear with earlier ones, or 0.
+// [[Rcpp::export(rng = false)]]
+int cpp_covariate_aliased(const Rcpp::NumericMatrix& x) {
+  const Vector zeros = Vector::Zero(x.nrow());
+  const CovariateModel model(srgm::hazard_registry().front(),
+                             srgm::Survival::kProduct, zeros,
+                             srgm::to_matrix(x), zeros);
+  return static_cast<int>(model.aliased() + 1);
+}
