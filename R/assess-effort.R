@@ -1,0 +1,185 @@
+#' The section of an assessment on test activities
+#' @param data Fault data.
+#' @return A view, or `NULL` without covariates that can be modelled.
+#' @noRd
+view_effort <- function(data) {
+  usable <- inherits(data, "fault_counts") && ncol(data) > 2 &&
+    nrow(data) >= 5 && sum(data$count) > 0 && ncol(data) <= 2 + max_covariates
+  if (!usable) return(NULL)
+  formula <- quietly(default_formula(data))
+  used <- all.vars(formula[[3]])
+  if (length(used) == 0) return(NULL)
+  search <- effort_search(nrow(data), length(used))
+  comparison <- quietly(
+    do.call(compare_covariates, c(list(data, formula), search), quote = TRUE)
+  )
+  if (all(is.na(comparison$rank))) return(NULL)
+  fit <- best_fit(comparison)
+  plan <- effort_plan(fit)
+  skipped <- setdiff(names(data), c("time", "count", used))
+  new_view(
+    "effort", "Test activities",
+    lines = c(
+      effect_lines(fit, comparison, used), plan_lines(plan),
+      if (length(skipped) > 0) {
+        paste0(
+          "Left out as constant, collinear or of too many levels: ",
+          toString(skipped, 200), "."
+        )
+      }
+    ),
+    code = effort_code(formula, search, plan),
+    fit = fit, plan = plan, ranking = utils::head(plain_frame(comparison), 10)
+  )
+}
+
+#' Arguments that keep the search to a few seconds
+#' @param intervals,covariates Whole numbers.
+#' @noRd
+effort_search <- function(intervals, covariates) {
+  work <- intervals * min(2^covariates, covariates^2 + 1)
+  if (work <= 4000) return(if (covariates > 5) list(stepwise_above = 5))
+  list(
+    hazards = if (work <= 1e5) c("geometric", "nb2", "dw3") else "nb2",
+    holdout = 0, stepwise_above = 3
+  )
+}
+
+#' The best use of the latest budget, within the effort observed
+#' @param fit An `srgm_covariates`.
+#' @return An `srgm_allocation`, or `NULL` when there is nothing to share out.
+#' @noRd
+effort_plan <- function(fit) {
+  x <- fit$problem$x
+  if (ncol(x) < 2 || any(x < 0) || sum(x[fit$nobs, ]) == 0) return(NULL)
+  tryCatch(
+    quietly(with_seed(1, allocate_effort(
+      fit, sum(x[fit$nobs, ]),
+      lower = unname(apply(x, 2, min)), upper = "observed",
+      dispersion = "pearson", replicates = effort_replicates(fit$nobs)
+    ))),
+    srgm_error = function(e) NULL
+  )
+}
+
+#' @param intervals Whole number.
+#' @noRd
+effort_replicates <- function(intervals) if (intervals <= 1000) 200 else 0
+
+#' @param fit An `srgm_covariates`: the best model.
+#' @param comparison An `srgm_comparison`.
+#' @param used Character vector: the covariates that were tried.
+#' @noRd
+effect_lines <- function(fit, comparison, used) {
+  if (ncol(fit$problem$x) == 0) {
+    return(c(
+      "No recorded activity explains the faults better than time alone.",
+      paste0("The activities tried were ", toString(used, 200), ".")
+    ))
+  }
+  effects <- effect_table(fit)
+  clear <- which(effects[["Lower 95%"]] > 0 | effects[["Upper 95%"]] < 0)
+  c(
+    sprintf(
+      "Of %s, the best by AIC explains the faults by %s.",
+      format_count(nrow(comparison), "model"), toString(fit$recipe$labels, 200)
+    ),
+    if (length(clear) == 0) {
+      "No effect is clear enough to rule out chance."
+    } else {
+      change <- effects[["Change in detection per unit (%)"]][clear]
+      paste0("One more unit changes the detection rate by ", toString(paste0(
+        ifelse(change > 0, "+", ""), format_number(change, 2), "% for ",
+        effects$Activity[clear]
+      ), 300), ".")
+    }
+  )
+}
+
+#' Each covariate's effect, with limits that allow for overdispersion
+#' @param fit An `srgm_covariates` with covariates.
+#' @noRd
+effect_table <- function(fit) {
+  terms <- colnames(fit$problem$x)
+  limits <- confint(
+    fit, terms,
+    dispersion = "pearson", method = if (fit$nobs > 2000) "wald" else "profile"
+  )
+  change <- unname(100 * expm1(cbind(fit$coefficients[terms], limits)))
+  stats::setNames(
+    data.frame(terms, change),
+    c("Activity", "Change in detection per unit (%)", "Lower 95%", "Upper 95%")
+  )
+}
+
+#' @param plan An `srgm_allocation`, or `NULL`.
+#' @noRd
+plan_lines <- function(plan) {
+  if (is.null(plan)) return(NULL)
+  split <- paste(format_number(plan$effort), "to", names(plan$effort))
+  c(
+    sprintf(
+      paste(
+        "If a unit of each costs the same, the latest total of %s is best spent",
+        "by giving %s. That should find %s faults in the next interval, against",
+        "%s for the latest mix."
+      ),
+      format_number(plan$budget), toString(split, 300),
+      format_number(plan$faults, 2), format_number(plan$latest$faults, 2)
+    ),
+    if (!anyNA(plan$best_buy)) {
+      sprintf(
+        "The chance that %s is the best buy is %.0f%%.",
+        names(which.max(plan$best_buy)), 100 * max(plan$best_buy)
+      )
+    }
+  )
+}
+
+#' @param formula A call to `~`.
+#' @param search Named list: arguments of the search.
+#' @param plan An `srgm_allocation`, or `NULL`.
+#' @noRd
+effort_code <- function(formula, search, plan) {
+  search <- as.call(c(quote(compare_models), quote(data), formula, search))
+  c(
+    paste("ranking <-", deparse1(search)),
+    "effort_fit <- best_fit(ranking)",
+    "summary(effort_fit, dispersion = \"pearson\")",
+    if (!is.null(plan)) {
+      deparse1(call(
+        "allocate_effort", quote(effort_fit),
+        budget = plan$budget, lower = plan$activities$least_seen,
+        upper = "observed", dispersion = "pearson"
+      ))
+    }
+  )
+}
+
+# nolint start: object_name_linter. These are S3 methods.
+#' @export
+view_tables.srgm_view_effort <- function(view) {
+  ranking <- view$ranking[c("hazard", "covariates", "status", "AIC", "BIC")]
+  ranking$covariates[ranking$covariates == "1"] <- "none"
+  names(ranking)[1:3] <- c("Hazard", "Activities", "Status")
+  Filter(Negate(is.null), list(
+    "Effect of each activity" = if (ncol(view$fit$problem$x) > 0) {
+      effect_table(view$fit)
+    },
+    "Effort for the next interval" = if (!is.null(view$plan)) {
+      allocation_table(view$plan)[-3]
+    },
+    "Best covariate models" = ranking
+  ))
+}
+
+#' @export
+view_plots.srgm_view_effort <- function(view) {
+  # nolint end
+  Filter(Negate(is.null), list(
+    "Faults in each interval, as the activities explain them" =
+      ggplot2::autoplot(view$fit, "intensity", dispersion = "pearson"),
+    "Faults expected in the next interval against its budget" =
+      if (!is.null(view$plan)) ggplot2::autoplot(view$plan)
+  ))
+}

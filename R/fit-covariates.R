@@ -1,0 +1,225 @@
+#' Fit a reliability model with covariates
+#'
+#' Explains the faults found in each interval by the test activities of that
+#' interval, such as hours of execution or review, with the discrete
+#' proportional-hazards model of Nagaraju, Jayasinghe and Fiondella. No starting
+#' values are needed, and the units of the covariates do not matter.
+#'
+#' @section Model:
+#' The software starts with `omega` faults on average. A fault that is still
+#' hidden is found in interval \eqn{i} with probability
+#' \eqn{1 - (1 - h_i)^{g_i}}, where \eqn{h_i} is the baseline hazard and
+#' \eqn{g_i = \exp(\beta' x_i)}. The counts are independent and Poisson, with
+#' means \deqn{\omega (1 - (1 - h_i)^{g_i}) S_{i-1},} where \eqn{S_{i-1}} is the
+#' chance of escaping the earlier intervals. The model numbers the intervals and
+#' ignores their lengths. If those differ, add them to the formula, as in
+#' `offset(log(days))`.
+#'
+#' | `hazard` | \eqn{h_i} | Range |
+#' |---|---|---|
+#' | `"geometric"` | `b` | `0 < b < 1` |
+#' | `"nb2"` | `i b^2 / (1 + b (i - 1))` | `0 < b < 1` |
+#' | `"dw2"` | `1 - b^(2 i - 1)` | `0 < b < 1` |
+#' | `"dw3"` | `1 - exp(-c i^b)` | `c > 0` |
+#' | `"s"` | `p (1 - q^i)` | `0 < p <= 1`, `0 <= q < 1` |
+#' | `"tlogis"` | `(1 - exp(-1/d)) / (1 + exp(-(i - c)/d))` | `d > 0` |
+#' | `"ifr_sb"` | `1 - c / i` | `0 < c <= 1` |
+#' | `"ifr_gsb"` | `1 - c / ((i - 1) d + 1)` | `0 < c <= 1`, `d >= 0` |
+#'
+#' The formula has no intercept, because the hazard plays that part. Factors are
+#' coded against their first level, with or without `- 1`. A formula may have up
+#' to 100 coefficients. A hazard parameter that shares its name with a covariate
+#' is reported with the prefix `hazard_`.
+#'
+#' @section The two survival forms:
+#' `survival = "product"` is the paper's equation 6:
+#' \eqn{S_{i-1} = \prod_{k<i} (1 - h_k)^{g_k}}. The paper's tables, and its tool
+#' C-SFRAT, instead put \eqn{h_i} in place of every \eqn{h_k}. Use
+#' `survival = "csfrat"` to reproduce them. It is not the default because its
+#' probabilities do not sum to one, so that its `omega` is not the total number
+#' of faults and [remaining_faults()] has no meaning.
+#'
+#' @section When there is no estimate:
+#' See [fit_status()]. The fit is `"unbounded"` when `omega` grows without
+#' bound, or when a coefficient does, as for an activity that was used only in
+#' intervals with no faults. That coefficient is reported as `Inf` or `-Inf`.
+#' The fit is `"boundary"` on an edge of the hazard's range, and `"failed"` when
+#' the data cannot tell the parameters apart. A constant, collinear or absent
+#' covariate is an error of class `srgm_error_covariate`.
+#'
+#' @param formula A formula such as `count ~ execution + analysis`.
+#'   Transformations, factors, interactions and offsets work as in
+#'   [stats::glm()]. `count ~ 1` has no covariates, and `count ~ .` has every
+#'   column but `time`.
+#' @param data A data frame or [fault_counts()], with a row for each interval in
+#'   time order.
+#' @param hazard String: the baseline hazard, from the table below.
+#' @param survival String: `"product"` or `"csfrat"`.
+#' @param method String: `"newton"`, or `"ecm"` for the paper's expectation
+#'   conditional maximisation, which reaches the same maximum more slowly.
+#' @return `fit_covariates()` returns a fit of class `srgm_covariates`. Its
+#'   coefficients are `omega`, the hazard's parameters and then the covariates'.
+#'   `covariate_hazards()` returns a data frame of the hazards.
+#' @seealso [predict.srgm_covariates()] for forecasts under a plan,
+#'   [covariate_methods] for tests and plots, [compare_covariates] to choose a
+#'   model, [allocate_effort()], and `vignette("covariates")`.
+#' @references Nagaraju, V., Jayasinghe, C. and Fiondella, L. (2020). Optimal
+#'   test activity allocation for covariate software reliability and security
+#'   models. *Journal of Systems and Software*, 168, 110643.
+#' @examples
+#' fit <- fit_covariates(count ~ execution + analysis, simulated_effort)
+#' summary(fit)
+#' anova(fit, update(fit, . ~ . + review))
+#' covariate_hazards()
+#' @export
+fit_covariates <- function(formula, data, hazard = "nb2", survival = "product",
+                           method = "newton") {
+  check_choice(hazard, names(hazard_specs()))
+  check_choice(survival, c("product", "csfrat"))
+  check_choice(method, c("newton", "ecm"))
+  design <- covariate_design(formula, data)
+  check_design(design, hazard)
+  fit <- covariate_fit(design, hazard, survival, method)
+  if (fit$aliased > 0) abort_aliased(design$x, fit$aliased)
+  warn_uneven(design)
+  warn_status(fit)
+}
+
+#' @rdname fit_covariates
+#' @export
+covariate_hazards <- function() {
+  specs <- unname(hazard_specs())
+  data.frame(
+    hazard = names(hazard_specs()),
+    title = vapply(specs, `[[`, "", "title"),
+    parameters = vapply(specs, function(spec) toString(spec$parameters), "")
+  )
+}
+
+hazard_cache <- new.env(parent = emptyenv())
+
+#' The engine's registry of hazards, as a named list
+#' @noRd
+hazard_specs <- function() {
+  if (is.null(hazard_cache$specs)) hazard_cache$specs <- cpp_hazards()
+  hazard_cache$specs
+}
+
+#' Refuse data that are too thin for a model
+#' @param design List, from `covariate_design()`.
+#' @param hazard String.
+#' @noRd
+check_design <- function(design, hazard) {
+  if (sum(.subset2(design$data, "count")) == 0) {
+    abort_srgm(c(
+      "Every count is zero, so there is nothing to fit.",
+      i = "Fit again once a fault has been found."
+    ), "data")
+  }
+  size <- dim(design$x)
+  df <- 1 + length(hazard_specs()[[hazard]]$parameters) + size[[2]]
+  if (size[[1]] < df) {
+    abort_srgm(c(
+      "The model has {df} parameters and the data {size[[1]]} interval{?s}.",
+      i = "Use fewer covariates, or more intervals."
+    ), "data")
+  }
+}
+
+#' Warn when a model of numbered intervals meets intervals of unequal length
+#' @inheritParams check_design
+#' @noRd
+warn_uneven <- function(design) {
+  time <- .subset2(design$data, "time")
+  widths <- time[-1] - time[-length(time)]
+  if (max(widths) <= 1.2 * min(widths) || any(design$offset != 0)) {
+    return(invisible())
+  }
+  warn_srgm(c(
+    paste(
+      "The intervals are {format_interval(min(widths), max(widths))} time",
+      "units long, and the model treats them as equal."
+    ),
+    i = "Unless the covariates reflect that, add {.code offset(log(length))}."
+  ), "uneven")
+}
+
+#' Fit a valid design, without checks or warnings
+#' @inheritParams check_design
+#' @param survival,method Strings.
+#' @noRd
+covariate_fit <- function(design, hazard, survival, method = "newton") {
+  problem <- list(
+    hazard = hazard, survival = survival,
+    count = .subset2(design$data, "count"), x = design$x, offset = design$offset
+  )
+  fit <- cpp_covariate_fit(problem, method == "ecm", numeric())
+  terms <- coefficient_names(hazard, dimnames(design$x)[[2]])
+  if (fit$status == "failed") {
+    fit$loglik <- NA_real_
+    fit$coefficients <- rep(NA_real_, length(terms))
+    fit$vcov <- matrix(NA_real_, length(terms), length(terms))
+  }
+  names(fit$coefficients) <- terms
+  dimnames(fit$vcov) <- list(terms, terms)
+  new_fit(c(fit, list(
+    note = covariate_note(fit), df = length(terms),
+    nobs = length(problem$count), hazard = hazard, survival = survival,
+    method = method, data = design$data, recipe = design$recipe,
+    problem = problem,
+    refit = list(fun = "fit_covariates", args = list(
+      formula = design$recipe$formula, hazard = hazard, survival = survival,
+      method = method
+    ))
+  )), "srgm_covariates")
+}
+
+#' @param hazard String.
+#' @param covariates Character vector: the columns of the model matrix.
+#' @noRd
+coefficient_names <- function(hazard, covariates) {
+  own <- c("omega", hazard_specs()[[hazard]]$parameters)
+  shared <- own %in% covariates
+  if (any(shared)) own[shared] <- paste0("hazard_", own[shared])
+  c(own, covariates)
+}
+
+#' The status in plain words
+#' @param fit List: the engine's result, with named coefficients.
+#' @noRd
+covariate_note <- function(fit) {
+  if (fit$status == "converged") return("A maximum was found.")
+  edge <- function(chosen) {
+    values <- fit$coefficients[chosen]
+    paste(names(values), "=", signif(values, 3), collapse = " and ")
+  }
+  switch(fit$cause,
+    omega = paste(
+      "The likelihood keeps rising as the total number of faults grows: the",
+      "data show no sign yet of faults running out. Fitted values, forecasts",
+      "and the covariates' effects are those of the limit."
+    ),
+    coefficient = paste0(
+      "The likelihood keeps rising towards ",
+      edge(is.infinite(fit$coefficients)), ", because the covariates single ",
+      "out intervals that found no faults, or all that were left."
+    ),
+    geometric = "The best hazard of this family is the constant, geometric one.",
+    edge = paste0(
+      "The best fit lies on an edge of the hazard's range, at ",
+      edge(is.na(diag(fit$vcov))), "."
+    ),
+    saturated = paste(
+      "The best hazard is 0 or 1 in some intervals, an edge of its range.",
+      "The faults are bunched too tightly to estimate it."
+    ),
+    unidentified = paste(
+      "The data cannot tell the parameters apart.",
+      "Use fewer covariates or a hazard with one parameter."
+    ),
+    paste(
+      "The search did not reach a maximum. Try Newton's method, another",
+      "hazard, or covariates that are measured from nearer their mean."
+    )
+  )
+}
