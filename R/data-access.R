@@ -13,13 +13,22 @@ as_fault_data <- function(x) {
   ), "data")
 }
 
-#' @param x A data frame.
+#' @param x A data frame: in a layout of `read_faults()`, or other fault data.
 #' @noRd
 frame_to_faults <- function(x) {
-  if (identical(names(x), "time")) return(fault_times(x$time))
-  others <- setdiff(names(x), c("time", "count"))
-  if (length(others) == 0) return(fault_counts(x[["count"]], x[["time"]]))
-  fault_counts(x[["count"]], x[["time"]] %||% seq_len(nrow(x)), x[others])
+  if (inherits(x, "bug_log")) return(count_faults(x))
+  if (inherits(x, "release_counts")) return(release_totals(release_counts(x)))
+  if (nrow(x) == 0) {
+    abort_srgm(c(
+      "The data frame has no rows.", i = "Give at least one interval."
+    ), "data")
+  }
+  plain <- identical(names(x), c("time", "count")) && is.numeric(x$count)
+  if (plain && is.numeric(x$time) && isTRUE(x$time[[1]] == 1)) {
+    return(fault_counts(x$count, x$time))
+  }
+  check_limit(nrow(x), "rows")
+  with_notes(table_to_faults(list2DF(lapply(x, identity))))
 }
 
 #' Check a `fault_counts` that the user may have edited

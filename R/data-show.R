@@ -50,15 +50,16 @@ print_faults <- function(x, title, n) {
 #' Print a table, or its first and last rows if it is long
 #' @param table A plain data frame.
 #' @param n Whole number, or `Inf`: the most rows to print.
+#' @param present Function that turns the chosen rows into what is printed.
 #' @noRd
-print_ends <- function(table, n) {
+print_ends <- function(table, n, present = identity) {
   if (!identical(n, Inf)) check_number(n, 1, whole = TRUE)
   total <- nrow(table)
   if (total == 0) return(invisible())
-  if (total <= n) return(print(table, digits = 6))
+  if (total <= n) return(print(present(table), digits = 6))
   top <- seq_len(ceiling(n / 2))
   rows <- c(top, total - rev(seq_len(n - length(top))) + 1)
-  shown <- as.matrix(format(table[rows, , drop = FALSE], digits = 6))
+  shown <- as.matrix(format(present(table[rows, , drop = FALSE]), digits = 6))
   shown <- rbind(
     shown[top, , drop = FALSE], "..." = "", shown[-top, , drop = FALSE]
   )

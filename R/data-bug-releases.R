@@ -1,0 +1,272 @@
+#' Count a bug log by release
+#'
+#' Turns the reports of [read_bugs()] into [release_counts()] for
+#' [fit_releases()]. A bug that names several releases is *masked* among them.
+#' One that names none is masked among all releases that were out on its date.
+#'
+#' @section Rules:
+#' Each rule that changes anything is told in a message and kept in the
+#' attribute `"notes"`.
+#'
+#' * **Grouping.** Versions are text: 10.10.1 belongs to 10.10, which comes after
+#'   10.9. A leading "v" is ignored, and other prefixes are kept apart. Names of
+#'   moving branches, such as `trunk` and `master`, name no release.
+#' * **Releases with a handful of bugs.** Only the bugs that name a release alone
+#'   tell it from the others. With fewer than `min_bugs` of them it is pooled
+#'   with a neighbouring version, under a name such as `"10.13-10.15"`: one of
+#'   the same major version if possible, and the smaller of two. A release
+#'   without a neighbour is treated as no version.
+#' * **Too many releases.** The smallest are pooled in the same way until
+#'   `max_releases` are left.
+#' * **Release dates that are not given.** A release starts with the period of
+#'   its first report. Trackers add new versions to old bugs, so reports are
+#'   passed over when they are among its first tenth and come before a silence
+#'   of over 90 days and 10 times its median gap. Such a bug is attributed to
+#'   the releases that were out at the time.
+#' * **Releases older than the log.** A version below one that is reported in
+#'   the first period was already out. Its start is unknown, so its clock starts
+#'   with the log, and its total is of the faults left at that time. Give its
+#'   date in `released` if you know it.
+#' * **Reports before a given release date.** The bug goes to those of its
+#'   releases that were out. If none was, `early` decides.
+#'
+#' With inferred dates no bug is lost: the totals equal [count_faults()].
+#'
+#' @inheritSection count_faults What is left out
+#' @inheritParams count_faults
+#' @param level How to group versions into releases: `"major"` (10), `"minor"`
+#'   (10.4), `"patch"` (10.4.2) or `"exact"`. Or your own mapping: a named
+#'   character vector such as `c("1.0" = "old", "1.1" = "old", "2" = "new")`, in
+#'   which `"2"` also covers 2.1 and `NA` means no release; a list of the
+#'   versions in each release; or a function from versions to releases.
+#' @param released Named vector of dates, or of text such as `"2024-03-31"`: the
+#'   dates of some or all releases. The others are inferred.
+#' @param early String: what to do with a bug reported before the given dates of
+#'   all its releases. `"drop"` leaves it out, so that the fit describes the
+#'   time after release; `"move"` counts it on the first of those dates;
+#'   `"error"` names its row.
+#' @param min_bugs Whole number: the fewest bugs that must name a release alone.
+#'   By default 10, or a tenth of all bugs if that is less; releases that you
+#'   name in `level` or `released` are then never pooled. 0 pools none for being
+#'   small.
+#' @param max_releases Whole number: the most releases to keep apart.
+#' @return A [release_counts()], with `time` in units of `by`.
+#' @inherit release_counts references
+#' @examples
+#' # A simulated Jira export
+#' path <- system.file("extdata", "simulated_jira.csv", package = "srgm")
+#' bugs <- read_bugs(path)
+#' count_releases(bugs)
+#' count_releases(
+#'   bugs, by = "quarter", level = "major",
+#'   released = c("1" = "2021-01-01", "2" = "2023-01-01")
+#' )
+#' @export
+count_releases <- function(bugs, by = "month", level = "minor", released = NULL,
+                           early = "drop", min_bugs = NULL, max_releases = 12,
+                           start = NULL, end = NULL, partial = "keep",
+                           exclude = c("duplicate", "invalid", "non_bug"),
+                           bug_types = NULL) {
+  bugs <- as_bug_log(bugs)
+  check_choice(early, c("drop", "move", "error"))
+  if (!is.null(min_bugs)) check_number(min_bugs, 0, whole = TRUE)
+  check_number(max_releases, 1, size_limit("releases"), whole = TRUE)
+  with_notes(earlier = attr(bugs, "notes"), {
+    counted <- is_counted_report(bugs, exclude, bug_types)
+    periods <- bug_periods(bugs, counted, by, start, end, partial)
+    named <- named_releases(bugs, periods$row, level)
+    given <- given_starts(released, named, periods)
+    chosen <- if (is_level_name(level)) names(given) else named$releases
+    named <- pool_releases(named, min_bugs, max_releases, chosen)
+    starts <- settle_starts(named, given, periods)
+    tally_releases(place_bugs(named, starts, periods, early, bugs), starts, periods)
+  })
+}
+
+#' The user's release dates as times
+#' @param named List from `named_releases()`.
+#' @param periods List from `bug_periods()`.
+#' @inheritParams count_releases
+#' @noRd
+given_starts <- function(released, named, periods) {
+  if (is.null(released)) return(numeric())
+  releases <- check_release_names(released)
+  unknown <- setdiff(releases, named$releases)
+  if (length(unknown) > 0) {
+    abort_srgm(c(
+      "{.arg released} names {.val {unknown[[1]]}}, but no counted bug does.",
+      i = "The releases are {join_words(in_quotes(named$releases), 20)}.",
+      i = "Correct the name, leave it out, or change {.arg level}."
+    ), "argument")
+  }
+  starts <- vapply(seq_along(released), function(i) {
+    day <- local_day(check_date(released[[i]], "released"))
+    calendar_time(periods$calendar, day - 1)
+  }, 0)
+  stats::setNames(starts, releases)
+}
+
+#' The start of every release: given, or else inferred
+#' @param given Named numeric vector from `given_starts()`.
+#' @inheritParams given_starts
+#' @return List of `time` and `given` (flags), each with an element a release.
+#' @noRd
+settle_starts <- function(named, given, periods) {
+  n <- length(named$releases)
+  edges <- c(0, periods$ends)
+  day <- unclass(calendar_date(periods$calendar, periods$time))
+  first <- vapply(
+    split(named$bug, index_factor(named$release, n)),
+    function(bug) bug[[first_steady(day[bug])]], 0
+  )
+  time <- edges[periods$interval[first]]
+  known <- vapply(named$members, function(x) min(given[x], Inf, na.rm = TRUE), 0)
+  open <- is.infinite(known)
+  time[!open] <- known[!open]
+  older <- open & vapply(seq_len(n), function(i) {
+    any(time <= 0 & seq_len(n) > i & named$family == named$family[[i]])
+  }, NA)
+  time[older] <- 0
+  if (all(open)) time[which.min(time)] <- 0
+  names(time) <- named$releases
+  note_starts(time[open & !older], named$releases[older], periods$calendar)
+  list(time = time, given = !open)
+}
+
+#' Which of a release's reports is the first that is not a stray
+#' @param days Sorted numeric vector: the day of each report.
+#' @noRd
+first_steady <- function(days) {
+  gaps <- diff(days)
+  leading <- gaps[seq_len(length(days) %/% 10)]
+  max(0, which(leading > max(90, 10 * stats::median(gaps)))) + 1
+}
+
+#' @param inferred Named numeric vector: the starts that were inferred.
+#' @param older Character vector: the releases older than the log.
+#' @param calendar List from `new_calendar()`.
+#' @noRd
+note_starts <- function(inferred, older, calendar) {
+  if (length(inferred) > 0) {
+    dates <- format(calendar_date(calendar, inferred) + 1)
+    add_note(
+      "Inferred release dates from the first reports: ",
+      join_words(paste(names(inferred), "on", dates), 12),
+      ". Give the true ones in `released`."
+    )
+  }
+  if (length(older) > 0) {
+    add_note(
+      "Took ", join_words(older), " as older than the log: time counts from ",
+      "its start, and totals are of the faults left then."
+    )
+  }
+}
+
+#' Give every bug its interval, and the candidates that were out by then
+#' @param starts List from `settle_starts()`.
+#' @param bugs A `bug_log`.
+#' @inheritParams given_starts
+#' @inheritParams count_releases
+#' @return List of `interval` and `candidates`, for the bugs that are kept.
+#' @noRd
+place_bugs <- function(named, starts, periods, early, bugs) {
+  n <- length(periods$row)
+  time <- periods$time
+  # A bug's earliest release decides what happens if none was out.
+  by_start <- order(starts$time[named$release])
+  first <- named$release[by_start][match(seq_len(n), named$bug[by_start])]
+  unnamed <- is.na(first)
+  stray <- !unnamed & time <= starts$time[first] & !starts$given[first]
+  first[unnamed | stray] <- which.min(starts$time)
+  before <- time <= starts$time[first]
+  if (early == "error") refuse_early(before, first, starts, periods, bugs)
+  if (early == "move") time[before] <- starts$time[first[before]] + 1e-6
+  kept <- time > starts$time[first] & time <= max(periods$ends) + 1e-9
+  note_placing(sum(unnamed & kept), sum(stray & kept), sum(before & kept), sum(!kept))
+  out <- time[named$bug] > starts$time[named$release]
+  candidates <- join_by_bug(named$releases, named$release[out], named$bug[out], n)
+  anyone <- !nzchar(candidates)
+  candidates[anyone] <- by_distinct(time[anyone], vapply, function(at) {
+    paste(named$releases[starts$time < at], collapse = "|")
+  }, "")
+  list(
+    interval = findInterval(time[kept] - 1e-9, c(0, periods$ends)),
+    candidates = candidates[kept]
+  )
+}
+
+#' Each bug's releases joined by bars
+#' @param releases Character vector: the names.
+#' @param release,bug Integer vectors: the pairs.
+#' @param n Whole number: the bugs.
+#' @noRd
+join_by_bug <- function(releases, release, bug, n) {
+  joined <- character(n)
+  bugs <- split(bug, index_factor(release, length(releases)))
+  for (i in seq_along(releases)) {
+    joined[bugs[[i]]] <- by_distinct(joined[bugs[[i]]], function(text) {
+      paste0(text, ifelse(nzchar(text), "|", ""), releases[[i]])
+    })
+  }
+  joined
+}
+
+#' @param before Logical vector: the bugs that came before their releases.
+#' @param first Integer vector: each bug's earliest release.
+#' @inheritParams place_bugs
+#' @noRd
+refuse_early <- function(before, first, starts, periods, bugs) {
+  at <- which(before)[1]
+  if (is.na(at)) return(invisible())
+  row <- periods$row[[at]]
+  start <- starts$time[first[[at]]]
+  abort_row(row, paste0(
+    format(local_day(bugs$date[row])), " (bug ", bugs$id[[row]], "), before ",
+    names(start), " came out on ",
+    format(calendar_date(periods$calendar, start) + 1)
+  ), "date", "Correct `released`, or set `early` to \"drop\" or \"move\".")
+}
+
+#' @param unnamed,stray,moved,dropped Whole numbers: bugs of each kind.
+#' @noRd
+note_placing <- function(unnamed, stray, moved, dropped) {
+  counts <- c(unnamed, stray, moved, dropped)
+  sentences <- c(
+    "Masked %s without a version among all releases out at the time.",
+    paste(
+      "Attributed %s to the releases out at the time, for coming long before",
+      "the other reports of the version named."
+    ),
+    "Counted %s from before a release's date on that date.",
+    "Left out %s reported before the release's date. Change this with `early`."
+  )
+  for (i in which(counts > 0)) {
+    add_note(sprintf(sentences[[i]], format_count(counts[[i]], "bug")))
+  }
+}
+
+#' @param placed List from `place_bugs()`.
+#' @inheritParams place_bugs
+#' @noRd
+tally_releases <- function(placed, starts, periods) {
+  intervals <- length(periods$ends)
+  sets <- unique(c("", placed$candidates))
+  key <- (match(placed$candidates, sets) - 1) * as.double(intervals) +
+    placed$interval - 1
+  keys <- unique(c(seq_len(intervals) - 1, key))
+  long <- list2DF(list(
+    time = periods$ends[keys %% intervals + 1],
+    candidates = sets[keys %/% intervals + 1],
+    count = tabulate(match(key, keys), length(keys))
+  ))
+  late <- starts$time >= max(periods$ends)
+  if (any(late) && !all(late)) {
+    add_note(
+      "Left out ", join_words(names(starts$time)[late]),
+      ": released after the log ends."
+    )
+    starts$time <- starts$time[!late]
+  }
+  release_counts(structure(long, calendar = periods$calendar), starts$time)
+}

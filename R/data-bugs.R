@@ -1,0 +1,233 @@
+# The keys (see header_key()) of the types and resolutions that counts look at.
+bug_type_words <- c(
+  "bug", "bugs", "defect", "defects", "regression", "crash", "fault", "failure",
+  "error", "fehler"
+)
+
+non_bug_words <- c(
+  "improvement", "enhancement", "feature", "newfeature", "featurerequest",
+  "task", "subtask", "story", "userstory", "epic", "wish", "test", "question",
+  "documentation", "docs", "support", "chore", "spike", "changerequest",
+  "dependencyupgrade", "pullrequest"
+)
+
+rejection_words <- list(
+  duplicate = c("duplicate", "duplicated", "dup", "dupe"),
+  invalid = c(
+    "invalid", "notabug", "notbug", "notadefect", "notaproblem", "notanissue",
+    "rejected", "cannotreproduce", "cantreproduce", "notreproducible",
+    "unreproducible", "unabletoreproduce", "worksforme", "worksasdesigned",
+    "worksasintended", "asdesigned", "bydesign", "incomplete"
+  )
+)
+
+#' Check a bug log that the user may have made or edited
+#' @param bugs A `bug_log`, a data frame or the path of an export.
+#' @return A `bug_log` in date order.
+#' @noRd
+as_bug_log <- function(bugs) {
+  if (!is.data.frame(bugs) && !rlang::is_string(bugs)) {
+    abort_srgm(c(
+      "{.arg bugs} must be a bug log, not {describe_value(bugs)}.",
+      i = "Make one with {.fn read_bugs}."
+    ), "argument")
+  }
+  if (is.data.frame(bugs) && nrow(bugs) == 0) {
+    abort_srgm("{.arg bugs} has no reports.", "data")
+  }
+  if (!is_intact_log(bugs)) return(read_bugs(bugs))
+  refuse_row(
+    !is.finite(as.double(bugs$date)), bugs$date, "date",
+    "Every report needs a date."
+  )
+  if (is.unsorted(bugs$date)) log_rows(bugs, order(bugs$date)) else bugs
+}
+
+#' @param bugs Any object.
+#' @noRd
+is_intact_log <- function(bugs) {
+  needed <- c("id", "date", "type", "severity", "versions", "resolution")
+  inherits(bugs, "bug_log") && all(needed %in% names(bugs)) &&
+    inherits(bugs$date, "POSIXct") && is.list(bugs$versions)
+}
+
+#' Some reports of a log, with its notes
+#' @param bugs A `bug_log`.
+#' @param keep Logical or integer vector.
+#' @noRd
+log_rows <- function(bugs, keep) {
+  structure(
+    new_fault_data(lapply(bugs, `[`, keep), "bug_log"),
+    notes = attr(bugs, "notes")
+  )
+}
+
+#' A bug log without the reports that counts leave out
+#' @inheritParams count_faults
+#' @return A `bug_log`, whose attribute `"notes"` says what was left out.
+#' @noRd
+counted_bugs <- function(bugs, exclude = c("duplicate", "invalid", "non_bug"),
+                         bug_types = NULL) {
+  bugs <- as_bug_log(bugs)
+  with_notes(
+    log_rows(bugs, is_counted_report(bugs, exclude, bug_types)),
+    attr(bugs, "notes")
+  )
+}
+
+#' Which reports count as faults? Notes the others
+#' @param bugs A `bug_log`.
+#' @inheritParams count_faults
+#' @noRd
+is_counted_report <- function(bugs, exclude, bug_types) {
+  reasons <- exclusion_reasons(bugs, check_strings(exclude), bug_types)
+  kept <- rep(TRUE, nrow(bugs))
+  phrases <- character()
+  for (reason in reasons) {
+    out <- kept & reason$found
+    if (any(out)) phrases <- c(phrases, describe_exclusion(reason, out))
+    kept <- kept & !out
+  }
+  if (!any(kept)) {
+    abort_srgm(c(
+      "No report is left to count: the log holds {join_words(phrases)}.",
+      i = "Choose what counts with {.arg exclude} and {.arg bug_types}."
+    ), "data")
+  }
+  if (length(phrases) > 0) {
+    add_note(
+      "Of ", format_count(nrow(bugs), "report"), ", left out ",
+      join_words(phrases), ". Change this with `exclude`."
+    )
+  }
+  kept
+}
+
+#' @inheritParams is_counted_report
+#' @return List of reasons: `found` (a flag for each report), the noun `one` and
+#'   its plural `many`, and perhaps the `labels` to spell out.
+#' @noRd
+exclusion_reasons <- function(bugs, exclude, bug_types) {
+  resolution <- by_distinct(bugs$resolution, header_key)
+  groups <- c("non_bug", "duplicate", "invalid")
+  others <- setdiff(exclude, groups)
+  check_known(others, c(groups, bugs$resolution), "exclude", "resolution")
+  reason <- function(found, one, many, labels = NULL) {
+    list(found = found, one = one, many = many, labels = labels)
+  }
+  reasons <- list(
+    repeated = reason(is_repeated(bugs), "repeated row", "repeated rows"),
+    non_bug = reason(
+      !is_bug_type(bugs$type, bug_types), "issue that is not a bug",
+      "issues that are not bugs", bugs$type
+    ),
+    duplicate = reason(
+      resolution %in% rejection_words$duplicate, "duplicate", "duplicates"
+    ),
+    invalid = reason(
+      resolution %in% rejection_words$invalid, "invalid report",
+      "invalid reports", bugs$resolution
+    ),
+    other = reason(
+      resolution %in% header_key(others), "report by its resolution",
+      "reports by their resolution", bugs$resolution
+    )
+  )
+  reasons[names(reasons) %in% c(
+    exclude, "other", if ("duplicate" %in% exclude) "repeated",
+    if (!is.null(bug_types)) "non_bug"
+  )]
+}
+
+#' Which rows repeat an earlier one's id, date and versions?
+#' @inheritParams is_counted_report
+#' @noRd
+is_repeated <- function(bugs) {
+  again <- logical(nrow(bugs))
+  shared <- which(bugs$id %in% bugs$id[duplicated(bugs$id, incomparables = NA)])
+  again[shared] <- duplicated(paste(
+    bugs$id[shared], as.double(bugs$date[shared]), bugs$versions[shared]
+  ))
+  again
+}
+
+#' Which types are bugs?
+#'
+#' Where no type is called a bug or a defect, the types may be kinds of bug, so
+#' only those known to be something else are not.
+#' @param type Character vector; `NA` is a bug.
+#' @inheritParams count_faults
+#' @noRd
+is_bug_type <- function(type, bug_types) {
+  by_distinct(as.character(type), function(types) {
+    keys <- header_key(types)
+    if (!is.null(check_strings(bug_types))) {
+      check_known(bug_types, types, "bug_types", "type")
+      return(keys %in% header_key(bug_types))
+    }
+    named <- grepl("(^|[^a-z])(bug|defect)s?($|[^a-z])", lower_case(types))
+    if (!any(named)) return(!keys %in% non_bug_words)
+    named | is.na(types) | keys %in% bug_type_words
+  })
+}
+
+#' Refuse a word that the log does not hold, since it is probably misspelt
+#' @param given,found Character vectors: the user's words and the log's.
+#' @param arg,noun Strings: the argument's name, and what it names.
+#' @noRd
+check_known <- function(given, found, arg, noun) {
+  if (length(given) == 0) return(invisible())
+  found <- unique(found[!is.na(found)])
+  unknown <- given[!header_key(given) %in% header_key(found)]
+  if (length(unknown) == 0) return(invisible())
+  abort_srgm(c(
+    "{.arg {arg}} names {.val {unknown[[1]]}}, but no report has that {noun}.",
+    i = if (length(found) > 0) "Choose among {join_words(in_quotes(found), 20)}."
+  ), "argument")
+}
+
+#' @param reason An element of `exclusion_reasons()`.
+#' @param out Logical vector: the reports left out for it.
+#' @noRd
+describe_exclusion <- function(reason, out) {
+  phrase <- format_count(sum(out), reason$one, reason$many)
+  if (is.null(reason$labels)) return(phrase)
+  labels <- as.character(reason$labels[out])
+  labels[is.na(labels)] <- "no type"
+  forms <- unique(labels)
+  forms <- forms[order(-tabulate(match(labels, forms)))]
+  paste0(phrase, " (", join_words(forms, 4), ")")
+}
+
+#' @rdname read_bugs
+#' @param x A `bug_log`.
+#' @param n Whole number, or `Inf`: the most rows to print.
+#' @param ... Not used.
+#' @export
+print.bug_log <- function(x, n = 10, ...) {
+  if (!is_intact_log(x) || nrow(x) == 0) return(NextMethod())
+  days <- local_day(x$date)
+  say(paste0(
+    "Bug log: ", format_count(nrow(x), "report"), " from ",
+    paste(format(range(days)), collapse = " to ")
+  ))
+  table <- plain_frame(x)
+  table$date <- days
+  widths <- c(id = 12, type = 11, severity = 8, versions = 14, resolution = 12)
+  print_ends(table, n, function(rows) {
+    rows$versions <- vapply(rows$versions, toString, "")
+    rows[names(widths)] <- Map(shorten_text, rows[names(widths)], widths)
+    rows
+  })
+  say(attr(x, "notes") %||% character())
+  invisible(x)
+}
+
+#' @param text Vector; `NA` becomes empty.
+#' @param width Whole number: the most characters.
+#' @noRd
+shorten_text <- function(text, width) {
+  text <- as.character(text)
+  text[is.na(text)] <- ""
+  ifelse(nchar(text) > width, paste0(substr(text, 1, width - 2), ".."), text)
+}

@@ -1,0 +1,136 @@
+#' Count a bug log by day, week, month or quarter
+#'
+#' Turns the reports of [read_bugs()] into [fault_counts()] by calendar period.
+#' Weeks run from Monday to Sunday. A period without bugs has a count of 0.
+#'
+#' @section The first and last periods:
+#' Observation runs from the start of the first report's period to the end of
+#' the last report's day, unless you give `start` and `end`. A last period that
+#' is not over is a shorter interval: if it ends on 10 June, it is a third of a
+#' month long, so that its low count is not mistaken for growth in reliability.
+#' `partial = "drop"` leaves it out, for methods that need equal intervals. If
+#' the export was made some time after the last report, give that day as `end`:
+#' time without bugs is evidence too.
+#'
+#' @section What is left out:
+#' | In `exclude` | Leaves out |
+#' |---|---|
+#' | `"duplicate"` | Reports resolved as duplicates, and rows that repeat |
+#' | `"invalid"` | Invalid, Not A Bug, Cannot Reproduce, Works For Me and so on |
+#' | `"non_bug"` | Improvements, tasks and other types that are not bugs |
+#'
+#' Open reports and those resolved as Won't Fix are counted: they are faults,
+#' mended or not. So are reports without a type. What was left out is told in a
+#' message and kept in the attribute `"notes"`.
+#'
+#' @param bugs A bug log from [read_bugs()], or anything which that can read.
+#' @param by String: `"day"`, `"week"`, `"month"`, `"quarter"` or `"year"`.
+#' @param start,end Dates, or text such as `"2024-03-31"`: the first and last
+#'   days of observation. Reports outside them are left out.
+#' @param partial String: `"keep"` or `"drop"` a last period that is not over.
+#' @param exclude Character vector: the reports not to count. Any of
+#'   `"duplicate"`, `"invalid"` and `"non_bug"`, and any resolution in the log,
+#'   such as `"Won't Fix"`. `NULL` counts everything.
+#' @param bug_types Character vector: the types that are bugs. By default Bug,
+#'   Defect and their like.
+#' @return A [fault_counts()], with `time` in units of `by`. Each interval is
+#'   dated by its last day.
+#' @inherit read_bugs references
+#' @seealso [count_releases()] to count by release as well.
+#' @examples
+#' # A simulated Jira export
+#' path <- system.file("extdata", "simulated_jira.csv", package = "srgm")
+#' bugs <- read_bugs(path)
+#' count_faults(bugs, by = "quarter")
+#' plot(count_faults(bugs, exclude = c("duplicate", "non_bug", "Won't Fix")))
+#' @export
+count_faults <- function(bugs, by = "month", start = NULL, end = NULL,
+                         partial = "keep",
+                         exclude = c("duplicate", "invalid", "non_bug"),
+                         bug_types = NULL) {
+  bugs <- as_bug_log(bugs)
+  with_notes(earlier = attr(bugs, "notes"), {
+    counted <- is_counted_report(bugs, exclude, bug_types)
+    periods <- bug_periods(bugs, counted, by, start, end, partial)
+    count <- tabulate(periods$interval, length(periods$ends))
+    new_fault_data(
+      list(time = periods$ends, count = as.double(count)), "fault_counts",
+      periods$calendar
+    )
+  })
+}
+
+#' Place the counted reports in calendar periods
+#' @param bugs A `bug_log`.
+#' @param counted Logical vector: the reports that count.
+#' @inheritParams count_faults
+#' @return List of the `calendar` and the interval `ends`; and, for the counted
+#'   reports inside them, their `row` in the log, `time` and `interval`.
+#' @noRd
+bug_periods <- function(bugs, counted, by, start, end, partial) {
+  check_choice(by, c("day", "week", "month", "quarter", "year"))
+  check_choice(partial, c("keep", "drop"))
+  days <- local_day(bugs$date)
+  last <- if (is.null(end)) max(days) else local_day(check_date(end))
+  first <- if (is.null(start)) min(days[counted]) else local_day(check_date(start))
+  if (last < first) {
+    abort_srgm(c(
+      "Observation ends on {format(last)}, before it starts on {format(first)}.",
+      i = "Correct {.arg start} or {.arg end}."
+    ), "argument")
+  }
+  calendar <- period_calendar(first, by)
+  if (!is.null(start)) calendar$offset <- calendar_time(calendar, first - 1)
+  ends <- period_ends(calendar, last, partial)
+  time <- by_distinct(days, calendar_time, calendar = calendar)
+  row <- which(counted & time > 0 & time <= max(ends) + 1e-9)
+  if (length(row) < sum(counted)) {
+    add_note(
+      "Left out ", format_count(sum(counted) - length(row), "bug"), " outside ",
+      format(calendar_date(calendar, 0) + 1), " to ",
+      format(calendar_date(calendar, max(ends))), "."
+    )
+  }
+  list(
+    calendar = calendar, ends = ends, row = row, time = time[row],
+    interval = findInterval(time[row] - 1e-9, c(0, ends))
+  )
+}
+
+#' The calendar whose time 0 is the start of a day's period
+#' @param day `Date`.
+#' @inheritParams count_faults
+#' @noRd
+period_calendar <- function(day, by) {
+  if (by %in% names(unit_months)) {
+    month <- month_index(day) %/% unit_months[[by]] * unit_months[[by]]
+    return(new_calendar(by, days_to_date(month_day(month - 1, 31))))
+  }
+  since_monday <- (unclass(day) + 3) %% 7
+  new_calendar(by, day - 1 - if (by == "week") since_monday else 0)
+}
+
+#' The ends of the periods up to a day
+#' @param calendar List from `period_calendar()`.
+#' @param last `Date`: the last day observed.
+#' @inheritParams count_faults
+#' @noRd
+period_ends <- function(calendar, last, partial) {
+  span <- calendar_time(calendar, last)
+  complete <- floor(span + calendar$offset + 1e-9)
+  check_limit(complete, "rows", "periods")
+  ends <- seq_len(complete) - calendar$offset
+  if (span + calendar$offset - complete < 1e-9) return(ends)
+  if (partial == "drop" && complete > 0) return(ends)
+  if (partial == "drop") {
+    abort_srgm(c(
+      "The log does not cover one whole {calendar$unit}.",
+      i = "Choose a shorter period with {.arg by}, or keep the partial one."
+    ), "data")
+  }
+  add_note(
+    "The last ", calendar$unit, " ends early, on ", format(last),
+    ", and counts as a shorter interval."
+  )
+  c(ends, span)
+}

@@ -1,0 +1,260 @@
+#' Read a bug tracker's export
+#'
+#' Reads a Jira or Bugzilla CSV export, the output of `gh issue list --json`, or
+#' any table with a row for each report. Every report is kept: duplicates,
+#' invalid reports and issues that are not bugs are left out only when
+#' [count_faults()] or [count_releases()] counts them.
+#'
+#' @section What to export:
+#' Only the date on which each report was made is required.
+#'
+#' | Column | Jira | Bugzilla | GitHub |
+#' |---|---|---|---|
+#' | `id` | Issue key | Bug ID | `number` |
+#' | `date` | Created | Opened | `createdAt` |
+#' | `type` | Issue Type | Type | `labels`, `issueType` |
+#' | `severity` | Priority | Severity | `labels` such as `P1` |
+#' | `versions` | Affects Version/s | Version | |
+#' | `resolution` | Resolution | Resolution | `stateReason`, `labels` |
+#'
+#' For GitHub, run `gh issue list --state all --limit 100000 --json
+#' number,createdAt,labels,stateReason`. A milestone usually says where a bug was
+#' fixed, not where it was found, so it is used only if you ask for it with
+#' `columns = c(versions = "milestone")`.
+#'
+#' Versions stay text, so 10.10 is not 10.1. A report may have several, in
+#' repeated columns or in one cell, separated by commas, semicolons, bars or
+#' spaces.
+#'
+#' @inheritSection read_faults Files as people save them
+#' @inheritParams read_faults
+#' @param path String: the path of a CSV, TSV, Excel or JSON file. Or a data
+#'   frame.
+#' @param columns Named vector or list, for headers that are not recognised: the
+#'   header or position of the column for each of `id`, `date`, `type`,
+#'   `severity`, `versions` and `resolution`, as in
+#'   `c(date = "Found on", versions = "Build")`. `NA` says that no column has
+#'   that role.
+#' @param keep Character vector: the headers of further columns to keep, as
+#'   text.
+#' @param bug_labels Character vector: the GitHub labels that mark a bug. By
+#'   default those with the word bug, defect, regression or crash.
+#' @return A data frame of class `bug_log`, in date order with ties in file
+#'   order: `id`, `date` (`POSIXct`), `type`, `severity`, `versions` (a list of
+#'   character vectors) and `resolution`. What the file does not give is `NA`.
+#'   Times with a zone are moved to UTC; the others are labelled UTC as they
+#'   stand.
+#' @references Herzig, K., Just, S. and Zeller, A. (2013). It's not a bug, it's
+#'   a feature: how misclassification impacts bug prediction. *Proceedings of
+#'   the 35th International Conference on Software Engineering*, 392-401.
+#' @examples
+#' # A simulated Jira export
+#' path <- system.file("extdata", "simulated_jira.csv", package = "srgm")
+#' bugs <- read_bugs(path)
+#' bugs
+#' table(bugs$severity)
+#'
+#' own <- data.frame(found = c("2024-03-01", "2024-03-09"), build = "2.10")
+#' read_bugs(own, columns = c(date = "found", versions = "build"))
+#' @export
+read_bugs <- function(path, sheet = NULL, columns = NULL, keep = NULL,
+                      bug_labels = NULL, date_order = NULL, decimal = NULL,
+                      encoding = NULL, sep = NULL) {
+  form <- file_form(columns, decimal, date_order, encoding, sep)
+  form$keep <- check_strings(keep)
+  form$bug_labels <- check_strings(bug_labels)
+  with_notes(table_to_bugs(if (is.data.frame(path)) {
+    check_limit(nrow(path), "rows")
+    structure(list2DF(lapply(path, identity)), form = form)
+  } else {
+    find_table(path, sheet, form, "bugs")
+  }))
+}
+
+#' Check that an argument is `NULL` or text without `NA`
+#' @inheritParams check_string
+#' @noRd
+check_strings <- function(x, arg = deparse(substitute(x))) {
+  if (is.null(x) || (is.character(x) && !anyNA(x))) return(x)
+  abort_srgm(
+    "{.arg {arg}} must be a character vector, not {describe_value(x)}.",
+    "argument"
+  )
+}
+
+#' @param table A table from `read_table()`, or any data frame.
+#' @noRd
+table_to_bugs <- function(table) {
+  form <- attr(table, "form")
+  at <- find_columns(table, bug_headers, form$columns)
+  if (length(at$date) == 0) refuse_undated(table)
+  in_table(table, {
+    date <- as_instants(column_dates(table, one_column(at$date, table)))
+    log <- list(
+      id = bug_ids(table, at$id), date = date,
+      type = column_labels(table, at$type),
+      severity = column_labels(table, at$severity),
+      versions = column_versions(table, at$versions),
+      resolution = bug_resolutions(table, at)
+    )
+    for (name in setdiff(form$keep, names(log))) {
+      log[[name]] <- column_text(table, named_columns(name, table)[[1]])
+    }
+  })
+  note_export_cap(table)
+  new_fault_data(lapply(log, `[`, order(date)), "bug_log")
+}
+
+#' @param date `Date` or `POSIXct` vector.
+#' @noRd
+as_instants <- function(date) {
+  if (inherits(date, "Date")) .POSIXct(86400 * unclass(date), "UTC") else date
+}
+
+#' @inheritParams table_to_bugs
+#' @noRd
+refuse_undated <- function(table) {
+  keys <- header_key(names(table))
+  later <- names(table)[keys %in% later_date_headers]
+  export <- if (isTRUE(attr(table, "form")$json)) {
+    "Add {.field createdAt} to the fields after {.code gh issue list --json}."
+  } else if (any(c("bugid", "changeddate") %in% keys)) {
+    "Export the column {.field Opened} too: in Bugzilla, see Change Columns."
+  } else {
+    "Export the column {.field Created} (Jira) or {.field Opened} (Bugzilla)."
+  }
+  abort_srgm(c(
+    "No column says when each bug was reported.",
+    x = if (length(later) > 0) {
+      "{.field {later[[1]]}} will not do: it dates a later change."
+    } else {
+      "{describe_headers(table)}"
+    },
+    i = export,
+    i = "Or name your own, as in {.code columns = c(date = \"Found on\")}."
+  ), "columns")
+}
+
+#' Ids as text; the row's number where the table has none
+#' @inheritParams table_to_bugs
+#' @param at Integer vector: the candidate columns, the preferred first.
+#' @noRd
+bug_ids <- function(table, at) {
+  if (length(at) == 0) return(as.character(seq_len(nrow(table))))
+  id <- column_text(table, at[[1]])
+  pointed <- which(endsWith(id, ".0"))
+  id[pointed] <- sub("^(\\d+)\\.0$", "\\1", id[pointed])
+  id
+}
+
+no_value_words <- c("", "na", "none", "null", "unspecified", "unknown")
+
+#' The first candidate column that holds any labels, each spelt one way
+#' @inheritParams bug_ids
+#' @noRd
+column_labels <- function(table, at) {
+  for (j in at) {
+    text <- column_text(table, j)
+    forms <- unique(text)
+    index <- match(text, forms)
+    keys <- sub("\\.$", "", lower_case(forms))
+    usual <- order(-tabulate(index, length(forms)), forms, method = "radix")
+    labels <- forms[usual][match(keys, keys[usual])]
+    labels[grepl("^(-+|n/a)$", keys) | keys %in% no_value_words] <- NA
+    if (!all(is.na(labels))) return(labels[index])
+  }
+  rep(NA_character_, nrow(table))
+}
+
+#' Resolutions; without any, the statuses that say a report was rejected
+#' @inheritParams table_to_bugs
+#' @param at List from `find_columns()`.
+#' @noRd
+bug_resolutions <- function(table, at) {
+  if (length(at$resolution) > 0) return(column_labels(table, at$resolution))
+  status <- column_labels(table, at$status)
+  status[!by_distinct(status, header_key) %in% unlist(rejection_words)] <- NA
+  status
+}
+
+#' Point out an export that is exactly as long as its tracker's default cap
+#' @inheritParams table_to_bugs
+#' @noRd
+note_export_cap <- function(table) {
+  jira <- "issuekey" %in% header_key(names(table))
+  cap <- if (isTRUE(attr(table, "form")$json)) 30 else if (jira) 1000
+  if (!isTRUE(nrow(table) == cap)) return(invisible())
+  add_note(
+    "The export has exactly ", format_number(cap), " issues, the most that ",
+    "this tracker gives by default. Check that none are missing."
+  )
+}
+
+#' Each report's versions, from all the columns under the preferred header
+#' @inheritParams bug_ids
+#' @return List of character vectors.
+#' @noRd
+column_versions <- function(table, at) {
+  if (length(at) == 0) return(rep(list(character()), nrow(table)))
+  keys <- sub("\\d+$", "", header_key(names(table)))
+  at <- which(keys == keys[[at[[1]]]] & nzchar(keys) | seq_along(keys) == at[[1]])
+  cells <- lapply(at, version_cells, table = table)
+  by_distinct(do.call(paste, c(cells, sep = "|")), split_versions)
+}
+
+#' One column of versions as text, with `""` for none
+#' @inheritParams column_numbers
+#' @noRd
+version_cells <- function(table, at) {
+  column <- table[[at]]
+  if (is.list(column)) return(vapply(column, paste, "", collapse = "|"))
+  form <- attr(table, "form")
+  text <- column_text(table, at)
+  text[is.na(text)] <- ""
+  numeric <- is.double(column) || isTRUE(form$numeric[at])
+  if (numeric && any(grepl("^\\d+\\.[1-9]$", unique(text)))) {
+    add_note(
+      "The versions in ", in_quotes(column_name(table, at)), " are stored as ",
+      "numbers, where 1.10 becomes 1.1. Store them as text if both exist."
+    )
+  }
+  comma <- by_distinct(text, grepl, pattern = "^\\d+,\\d+$")
+  if (any(comma) && is.null(form$decimal) && identical(form$sep, ";")) {
+    row <- which.max(comma)
+    abort_row(row, in_quotes(text[[row]]), column_name(table, at), paste(
+      "That may be one version or two. Set `decimal = \",\"` for one, or",
+      "`decimal = \".\"` for two."
+    ), "ambiguous")
+  }
+  if (identical(form$decimal, ",")) text[comma] <- chartr(",", ".", text[comma])
+  text
+}
+
+#' Split cells into versions
+#'
+#' A space separates only where a dotted number stands on each side of it, so
+#' that "2.0 beta 1" stays whole.
+#' @param cells Character vector.
+#' @noRd
+split_versions <- function(cells) {
+  cells <- gsub("^\\[|\\]$|\"|'", "", cells)
+  cells <- gsub(
+    "\\d\\.\\d[^\\s|,;]*\\K +(?=[^\\s|,;]*\\d\\.\\d)", "|", cells,
+    perl = TRUE
+  )
+  pieces <- strsplit(cells, "[|,;\n]", perl = TRUE)
+  version <- by_distinct(as.character(unlist(pieces)), trimws)
+  cell <- rep(seq_along(cells), lengths(pieces))
+  forms <- unique(version)
+  kept <- !by_distinct(version, header_key) %in% no_value_words &
+    !duplicated(cell * as.double(length(forms)) + match(version, forms))
+  unname(split(version[kept], index_factor(cell[kept], length(cells))))
+}
+
+#' A factor of whole numbers from 1 to `n`, without the cost of `factor()`
+#' @param index Integer vector.
+#' @param n Whole number.
+#' @noRd
+index_factor <- function(index, n) {
+  structure(index, levels = as.character(seq_len(n)), class = "factor")
+}

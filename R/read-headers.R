@@ -1,0 +1,225 @@
+# Headers are matched by their keys: see header_key(). Within a role, an earlier
+# key is preferred to a later one.
+
+unit_words <- list(
+  day = c("day", "days", "d"), week = c("week", "weeks", "wk"),
+  month = c("month", "months"), quarter = c("quarter", "quarters"),
+  year = c("year", "years"), sprint = c("sprint", "sprints"),
+  hour = c("hour", "hours", "h", "hr", "hrs", "cpuhours"),
+  minute = c("minute", "minutes", "min"),
+  second = c("second", "seconds", "s", "sec", "secs", "cpuseconds")
+)
+
+fault_nouns <- c(
+  "count", "counts", "defect", "defects", "error", "errors", "fault", "faults",
+  "failure", "failures", "bug", "bugs"
+)
+
+#' Every key made of a start and an end
+#' @param starts,ends Character vectors.
+#' @noRd
+joined_keys <- function(starts, ends) as.vector(outer(starts, ends, paste0))
+
+# Headers that number the periods, where the others measure time.
+period_headers <- c(
+  "interval", "period", joined_keys(
+    c("day", "week", "month", "quarter", "year", "sprint"),
+    c("", "no", "number")
+  )
+)
+
+fault_headers <- list(
+  time = c(
+    "time", "t", "ft", "failuretime", "failuretimes", "times", "cumulativetime",
+    "testtime", "testingtime", "elapsedtime", "timeinterval", period_headers,
+    "days", "weeks", "months", "years", "hour", "hours", "cpuhours", "minutes",
+    "seconds"
+  ),
+  date = c(
+    "date", "dates", "enddate", "periodend", "weekending", "monthending",
+    "failuredate", "datetime", "timestamp", "datum", "fecha"
+  ),
+  count = unique(c(
+    "count", "fc", fault_nouns,
+    joined_keys(c("numberof", "noof", "num", "n", "new"), fault_nouns),
+    joined_keys(fault_nouns, c("count", "counts", "found", "detected"))
+  )),
+  cumulative = c(
+    "cfc", "cumulative",
+    joined_keys(
+      c("cumulative", "cum", "cumulativenumberof"),
+      c(fault_nouns, "fc", "failurecount", "faultcount", "defectcount")
+    ),
+    joined_keys(fault_nouns, c("cumulative", "cum", "todate"))
+  ),
+  gap = c(
+    "if", "gap", "gaps", "tbf", "interfailure", "interfailuretime",
+    "interfailuretimes", "timebetweenfailures", "timebetweenfailure"
+  ),
+  number = c("fn", "failurenumber", "failureno", "faultnumber"),
+  end = "end"
+)
+
+phase_headers <- list(
+  phase = c("phasename", "phase", "stage"),
+  count = c("datapoints", setdiff(fault_headers$count, "defectsdetected")),
+  density = c("density", "defectsdetected", "defectdensity", "densities")
+)
+
+bug_headers <- list(
+  id = c(
+    "issuekey", "key", "bugid", "id", "number", "issueid", "issuenumber",
+    "defectid"
+  ),
+  date = c(
+    "created", "createdat", "creationdate", "createddate", "datecreated",
+    "createdon", "opened", "opendate", "openeddate", "dateopened", "openedat",
+    "creationts", "creationtime", "reported", "reporteddate", "datereported",
+    "reportedon", "submitted", "datesubmitted", "date"
+  ),
+  type = c("issuetype", "type", "bugtype", "workitemtype", "tracker"),
+  severity = c("severity", "bugseverity", "priority"),
+  versions = c(
+    "affectsversions", "affectsversion", "affectedversions", "affectedversion",
+    "versions", "version", "foundin", "release"
+  ),
+  resolution = c("resolution", "statereason"),
+  status = c("status", "bugstatus", "state")
+)
+
+# Dates that trackers export which do not say when a bug was found.
+later_date_headers <- c(
+  "updated", "changed", "changeddate", "updatedat", "resolved", "closedat",
+  "resolutiondate", "lastchangetime"
+)
+
+release_headers <- c("candidates", "masked", "released")
+
+#' @noRd
+time_headers <- function() c(fault_headers$time, fault_headers$date)
+
+#' The keys of every header that some reader uses
+#' @param form List from `file_form()`.
+#' @noRd
+known_headers <- function(form) {
+  named <- unlist(Filter(is.character, form$columns))
+  setdiff(c(
+    unlist(c(fault_headers, phase_headers, bug_headers), use.names = FALSE),
+    later_date_headers, release_headers, header_key(c(named, form$keep))
+  ), c("", NA))
+}
+
+unit_suffix <- paste0(
+  "\\s*[[(]\\s*(?:in )?(", paste(unlist(unit_words), collapse = "|"),
+  "|utc|#)\\s*[])]$"
+)
+
+#' Text in lower case, the same in every locale for the letters A to Z
+#' @param text Character vector.
+#' @noRd
+lower_case <- function(text) tolower(gsub("I", "i", text, fixed = TRUE))
+
+#' A header without case, spaces, punctuation or a unit in brackets
+#' @param header Character vector.
+#' @noRd
+header_key <- function(header) {
+  text <- lower_case(substr(enc2utf8(as.character(header)), 1, 200))
+  text <- sub(unit_suffix, "", text, perl = TRUE)
+  gsub("[^\\pL\\pN]", "", text, perl = TRUE)
+}
+
+#' The time unit that a header names, or `NULL`
+#' @param header String.
+#' @noRd
+header_unit <- function(header) {
+  text <- lower_case(header)
+  word <- regmatches(text, regexec(unit_suffix, text, perl = TRUE))[[1]][2]
+  if (is.na(word)) word <- sub("(no|number)$", "", header_key(header))
+  found <- vapply(unit_words, function(words) word %in% words, NA)
+  if (any(found)) names(unit_words)[found]
+}
+
+#' What kind of table a header announces
+#' @param keys Character vector: the header's keys.
+#' @return `"releases"`, `"phases"`, `"faults"`, `"bugs"` or `"unknown"`.
+#' @noRd
+header_layout <- function(keys) {
+  has <- function(...) any(c(...) %in% keys)
+  counted <- has(fault_headers$count, fault_headers$cumulative)
+  tracked <- has(setdiff(bug_headers$date, "date"), later_date_headers)
+  roles <- sum(vapply(bug_headers, has, NA))
+  fits <- c(
+    releases = has("candidates", "masked"),
+    phases = has(phase_headers$phase) & !has(time_headers()) &
+      has(phase_headers$count, phase_headers$density),
+    bugs = tracked & roles > 2,
+    faults = counted | has(fault_headers$gap, "fn", "ft"),
+    bugs = (tracked & roles > 0) | roles > 2 | (has("date") & roles > 1),
+    faults = has(time_headers())
+  )
+  c(names(fits)[fits], "unknown")[[1]]
+}
+
+#' Find the columns that play each role
+#' @param table A table from `read_table()`, or any data frame.
+#' @param headers Named list: the keys of each role, the preferred first.
+#' @param given Named list: the user's `columns`.
+#' @return Named list: for each role, the positions of the columns that could
+#'   play it, the preferred first.
+#' @noRd
+find_columns <- function(table, headers, given = list()) {
+  for (role in rlang::names2(given)) {
+    check_choice(role, names(headers), "names(columns)")
+  }
+  keys <- header_key(names(table))
+  chosen <- lapply(given, named_columns, table = table)
+  keys[unlist(chosen)] <- NA
+  found <- lapply(headers, function(words) {
+    order(match(keys, words), na.last = NA)
+  })
+  found[names(chosen)] <- chosen
+  found
+}
+
+#' The positions of the columns that the user named
+#' @param name String, whole number, or `NA` for none.
+#' @inheritParams find_columns
+#' @noRd
+named_columns <- function(name, table) {
+  if (isTRUE(is.na(name))) return(integer())
+  if (is.numeric(name)) {
+    return(check_number(name, 1, ncol(table), whole = TRUE, arg = "columns"))
+  }
+  at <- which(names(table) == check_string(name, "columns"))
+  if (length(at) == 0) at <- which(header_key(names(table)) == header_key(name))
+  if (length(at) > 0) return(at)
+  abort_srgm(c(
+    "There is no column named {.val {name}}.",
+    i = "{describe_headers(table)}"
+  ), "columns")
+}
+
+#' A sentence that lists a table's headers
+#' @inheritParams find_columns
+#' @noRd
+describe_headers <- function(table) {
+  headers <- attr(table, "form")$headers %||% names(table)
+  headers <- unique(headers[nzchar(headers)])
+  if (length(headers) == 0) return("The table has no header.")
+  paste0("The columns are ", join_words(in_quotes(headers), 15), ".")
+}
+
+#' The one column for a role, or `NULL`; two with one header are refused
+#' @param at Integer vector: an element of `find_columns()`.
+#' @inheritParams find_columns
+#' @noRd
+one_column <- function(at, table) {
+  if (length(at) == 0) return(NULL)
+  keys <- header_key(names(table)[at])
+  twins <- at[keys == keys[[1]]]
+  if (length(unique(as.list(table)[twins])) == 1) return(at[[1]])
+  abort_srgm(c(
+    "Columns {twins} are all named {.val {names(table)[[at[[1]]]]}}.",
+    i = "Rename all but one, or give its position in {.arg columns}."
+  ), "columns")
+}

@@ -1,0 +1,223 @@
+#' Fault counts from a table whose columns are known
+#' @param table A table from `read_table()`, or any data frame.
+#' @param at List from `fault_columns()`.
+#' @noRd
+table_to_counts <- function(table, at) {
+  headers <- c(
+    time = names(table)[at$time %||% at$date],
+    count = names(table)[at$count %||% at$cumulative]
+  )
+  table <- in_table(table, drop_origin(table, at))
+  in_table(table, headers = headers[nzchar(headers)], {
+    count <- table_counts(table, at)
+    data <- counts_in_time(count, table, at)
+    covariates <- table_covariates(table, at)
+    new_fault_data(
+      c(as.list(data), check_covariates(list(covariates), length(count))),
+      "fault_counts", attr(data, "calendar")
+    )
+  })
+}
+
+#' Drop a first row that only marks the start: no faults at time 0
+#' @inheritParams table_to_counts
+#' @noRd
+drop_origin <- function(table, at) {
+  if (is.null(at$time) || nrow(table) < 2) return(table)
+  if (header_key(names(table)[[at$time]]) %in% period_headers) return(table)
+  first <- vapply(c(at$time, at$count, at$cumulative), function(j) {
+    grepl("^0([.,]0*)?$", table[[j]][[1]])
+  }, NA)
+  if (!all(first)) return(table)
+  add_note("Left out the first row, which marks time 0 and has no faults.")
+  table_rows(table, -1)
+}
+
+#' The count in each interval, from counts, cumulative counts or both
+#' @inheritParams table_to_counts
+#' @noRd
+table_counts <- function(table, at) {
+  count <- if (!is.null(at$count)) {
+    check_counts(column_numbers(table, at$count, whole = TRUE))
+  }
+  if (is.null(at$cumulative)) {
+    note_suspect_counts(count, table, at)
+    return(count)
+  }
+  name <- column_name(table, at$cumulative)
+  total <- column_numbers(table, at$cumulative, whole = TRUE)
+  refuse_row(is.na(total), total, name, "Every row needs a cumulative count.")
+  steps <- diff(c(0, total))
+  if (is.null(count)) {
+    refuse_row(steps < 0, total, name, "A cumulative count cannot fall.")
+    return(steps)
+  }
+  refuse_mismatch(steps != count, total, cumsum(count), table, at[
+    c("cumulative", "count")
+  ])
+  count
+}
+
+#' Name the first row in which a running total disagrees with its parts
+#' @param bad Logical vector.
+#' @param total,expected Numeric vectors: as written, and as added up.
+#' @param at Named list: the positions of the total and of its parts.
+#' @inheritParams table_to_counts
+#' @noRd
+refuse_mismatch <- function(bad, total, expected, table, at) {
+  row <- which(bad)[1]
+  if (is.na(row)) return(invisible())
+  found <- paste0(
+    describe_cell(total[[row]]), ", but ", column_name(table, at[[2]]),
+    " adds up to ", describe_cell(expected[[row]])
+  )
+  abort_row(row, found, column_name(table, at[[1]]), paste0(
+    "The two columns disagree. Correct the row, or ignore one with `columns = ",
+    "c(", names(at)[[1]], " = NA)`."
+  ))
+}
+
+#' Point out counts that look like running totals, or end in an unlabelled sum
+#' @param count Numeric vector.
+#' @inheritParams table_to_counts
+#' @noRd
+note_suspect_counts <- function(count, table, at) {
+  n <- length(count)
+  if ("count" %in% at$given || n < 4 || count[[n]] == count[[1]]) return()
+  name <- in_quotes(column_name(table, at$count))
+  if (n >= 10 && !is.unsorted(count)) {
+    add_note(
+      "The counts in ", name, " never fall. They were read as faults per ",
+      "interval; if they are running totals, name the column \"cumulative\"."
+    )
+  }
+  untimed <- is.null(at$time) && is.null(at$date)
+  if (untimed && count[[n]] == sum(count[-n])) {
+    add_note(
+      "The last count in ", name, " equals the sum of the others. It was ",
+      "kept; delete it if it is a total."
+    )
+  }
+}
+
+#' Counts on the table's times, dates or both
+#' @inheritParams note_suspect_counts
+#' @noRd
+counts_in_time <- function(count, table, at) {
+  if (is.null(at$time)) {
+    if (!is.null(at$date)) {
+      return(fault_counts(count, column_dates(table, at$date)))
+    }
+    if (ncol(table) > 1) {
+      add_note(
+        "No column gives the time, so the rows were taken as equal intervals, ",
+        "oldest first."
+      )
+    }
+    return(fault_counts(count))
+  }
+  header <- names(table)[[at$time]]
+  time <- interval_ends(column_numbers(table, at$time), header)
+  data <- fault_counts(count, time, unit = header_unit(header))
+  add_dates(data, table, at$date, interval_calendar)
+}
+
+#' Interval ends from a column that may number the periods from anywhere
+#' @param time Numeric vector.
+#' @param header String: the column's header.
+#' @noRd
+interval_ends <- function(time, header) {
+  if (length(time) < 2 || !all(is.finite(time))) return(time)
+  first <- time[[1]]
+  steps <- diff(time)
+  if (first == 1 || min(steps) <= 0) return(time)
+  if (header_key(header) %in% period_headers && stats::median(steps) == 1) {
+    add_note(
+      in_quotes(header), " starts at ", format(first),
+      ", which was taken as the first period of testing."
+    )
+    return(time - first + 1)
+  }
+  if (length(steps) > 2 && first >= 3 * max(steps)) {
+    add_note(
+      "The first interval runs from 0 to ", format_number(first, 12), ", far ",
+      "longer than any other. If testing began later, subtract its start from ",
+      in_quotes(header), "; if those are dates, name the column \"date\"."
+    )
+  }
+  time
+}
+
+#' Keep a column of dates for display, if it keeps step with the times
+#' @param data A `fault_counts` or `fault_times`.
+#' @param at Whole number or `NULL`: the position of the dates.
+#' @param infer Function of sorted dates and `NULL` that gives a calendar.
+#' @inheritParams table_to_counts
+#' @noRd
+add_dates <- function(data, table, at, infer) {
+  if (is.null(at)) return(data)
+  dates <- tryCatch(column_dates(table, at), srgm_error = function(error) NULL)
+  if (!is.null(dates) && !is.unsorted(dates)) {
+    calendar <- infer(dates, NULL)
+    shift <- calendar_time(calendar, dates) - data$time
+    if (diff(range(shift)) < 1e-4) {
+      calendar$offset <- calendar$offset + round(shift[[1]], 9)
+      attr(data, "calendar") <- calendar
+      return(data)
+    }
+  }
+  add_note(
+    "Used the times, and not the dates in ", in_quotes(column_name(table, at)),
+    "."
+  )
+  data
+}
+
+#' The named columns of numbers that have no other role
+#' @inheritParams table_to_counts
+#' @noRd
+table_covariates <- function(table, at) {
+  keys <- header_key(names(table))
+  used <- unlist(at[c("time", "date", "count", "cumulative")])
+  labels <- c(
+    "", "time", "count", "id", "no", "row", "index", "fn", "end",
+    period_headers, fault_headers$date, fault_headers$cumulative
+  )
+  others <- setdiff(which(!keys %in% labels), used)
+  strict <- all(c("t", "fc") %in% keys)
+  columns <- lapply(others, covariate_column, table = table, strict = strict)
+  names(columns) <- names(table)[others]
+  Filter(Negate(is.null), columns)
+}
+
+#' One covariate, or `NULL` for a column that is none
+#' @inheritParams column_numbers
+#' @param strict Flag: is a bad cell among numbers an error?
+#' @noRd
+covariate_column <- function(at, table, strict) {
+  column <- table[[at]]
+  name <- names(table)[[at]]
+  if (name %in% c("X", "...1") && numbers_rows(column)) return(NULL)
+  if (is.factor(column) || is.logical(column)) {
+    return(if (!anyNA(column)) column)
+  }
+  if (!holds_numbers(column)) return(NULL)
+  read <- function() {
+    value <- stats::setNames(list(column_numbers(table, at)), name)
+    check_covariates(value, nrow(table))[[1]]
+  }
+  if (strict) return(read())
+  tryCatch(in_table(table, read()), srgm_error_data = function(error) {
+    add_note("Left out the column ", in_quotes(name), ". ", condition_text(error))
+    NULL
+  })
+}
+
+#' Are most of a column's filled cells numbers?
+#' @param column Vector.
+#' @noRd
+holds_numbers <- function(column) {
+  if (!is.character(column)) return(is.numeric(column))
+  readings <- number_readings(column[!column %in% missing_words])
+  isTRUE(mean(!is.na(readings[["."]]) | !is.na(readings[[","]])) > 0.5)
+}

@@ -1,0 +1,88 @@
+#' Record something that was left out or inferred, for `with_notes()`
+#' @param ... Strings: the parts of a sentence, joined without spaces.
+#' @noRd
+add_note <- function(...) {
+  note <- structure(
+    list(message = paste0(...), call = NULL),
+    class = c("srgm_note", "condition")
+  )
+  withRestarts(signalCondition(note), srgm_noted = function() NULL)
+  invisible()
+}
+
+#' Tell the user the notes that an expression adds, and keep them on its value
+#' @param expr An expression.
+#' @param earlier Character vector: notes already told, to keep as well.
+#' @return The value, with the attribute `"notes"` if there are any.
+#' @noRd
+with_notes <- function(expr, earlier = NULL) {
+  notes <- character()
+  value <- withCallingHandlers(expr, srgm_note = function(note) {
+    notes <<- union(notes, note$message)
+    invokeRestart("srgm_noted")
+  })
+  if (length(notes) > 0) {
+    bullets <- sprintf("{notes[[%d]]}", seq_along(notes))
+    inform_srgm(rlang::set_names(bullets, "i"), "notes")
+  }
+  kept <- union(earlier, notes)
+  attr(value, "notes") <- if (length(kept) > 0) kept
+  value
+}
+
+#' Words in a sentence: "a, b and c", or the first few "and 4 more"
+#' @param words Character vector.
+#' @param most Whole number: how many to spell out.
+#' @noRd
+join_words <- function(words, most = 8) {
+  n <- length(words)
+  if (n > most) words <- c(words[seq_len(most)], paste(n - most, "more"))
+  n <- length(words)
+  if (n < 2) return(words)
+  paste(toString(words[-n]), "and", words[[n]])
+}
+
+#' Users' text in quotes, cut to a readable length
+#' @param text Character vector.
+#' @noRd
+in_quotes <- function(text) paste0("\"", substr(text, 1, 60), "\"")
+
+#' Evaluate code on a table's rows, and restate its errors in the file's terms
+#' @param table A table from `read_table()`, or any data frame.
+#' @param expr An expression whose errors may have a `row` of `table`.
+#' @param headers Named character vector: the header of each column that such
+#'   errors may name.
+#' @noRd
+in_table <- function(table, expr, headers = character()) {
+  rows <- attr(table, "rows")
+  withCallingHandlers(expr, srgm_error = function(error) {
+    if (is.null(rows) || is.null(error[["row"]]) || isTRUE(error$located)) {
+      return()
+    }
+    restate_error(error, table, headers)
+  })
+}
+
+#' @param error An `srgm_error` with a `row`.
+#' @inheritParams in_table
+#' @noRd
+restate_error <- function(error, table, headers) {
+  rows <- attr(table, "rows")
+  row <- rows[[error$row]]
+  place <- sprintf("row %d", row)
+  source <- attr(table, "form")$source
+  if (!is.null(source)) {
+    place <- sprintf("%s of %s (data row %d)", place, source, sum(rows <= row))
+  }
+  column <- error[["column"]]
+  if (isTRUE(column %in% names(headers))) column <- headers[[column]]
+  message <- if (is.null(error[["found"]])) {
+    c("{condition_text(error)}", i = "That is {place}.")
+  } else {
+    c("In {place}, {.field {column}} is {error$found}.", i = "{error$advice}")
+  }
+  abort_srgm(
+    message, sub("^srgm_error_", "", class(error)[[1]]),
+    row = row, column = column, located = TRUE, parent = NA
+  )
+}

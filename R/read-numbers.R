@@ -1,0 +1,144 @@
+missing_words <- c("", "NA", "N/A", "n/a", "#N/A", "null", "NULL", "NaN")
+
+#' A column of a table as numbers, with `NA` in its empty cells
+#' @param table A table from `read_table()`, or any data frame.
+#' @param at Whole number: the column's position.
+#' @param whole Flag: does it hold counts?
+#' @noRd
+column_numbers <- function(table, at, whole = FALSE) {
+  text <- table[[at]]
+  if (is.numeric(text) || inherits(text, "difftime")) return(as.double(text))
+  text <- as.character(text)
+  text[text %in% missing_words] <- NA
+  readings <- number_readings(text)
+  name <- column_name(table, at)
+  refuse_row(
+    !is.na(text) & is.na(readings[["."]]) & is.na(readings[[","]]), text, name,
+    "It must be a plain number, without words or units."
+  )
+  if (identical(readings[["."]], readings[[","]])) return(readings[["."]])
+  mark <- attr(table, "form")$decimal %||% shown_decimal(readings) %||%
+    table_decimal(table) %||% likely_decimal(table, at, readings, whole)
+  refuse_row(!is.na(text) & is.na(readings[[mark]]), text, name, paste0(
+    "The decimal mark here is \"", mark, "\". Write all numbers alike, or set ",
+    "`decimal`."
+  ))
+  readings[[mark]]
+}
+
+#' @inheritParams column_numbers
+#' @noRd
+column_name <- function(table, at) {
+  name <- names(table)[[at]]
+  if (nzchar(name)) name else paste("column", at)
+}
+
+#' Text as numbers under each decimal mark; `NA` where it is none
+#' @param text Character vector.
+#' @return List of two numeric vectors, named `"."` and `","`.
+#' @noRd
+number_readings <- function(text) {
+  point <- rep(NA_real_, length(text))
+  digits <- grepl("^\\d+$", text, perl = TRUE)
+  point[digits] <- as.numeric(text[digits])
+  comma <- point
+  rest <- which(!digits & !is.na(text))
+  point[rest] <- point_numbers(text[rest])
+  comma[rest] <- point_numbers(chartr(".,", ",.", text[rest]))
+  list("." = point, "," = comma)
+}
+
+#' Numbers with a decimal point, and thousands in Western or Indian groups
+#' @param text Character vector.
+#' @noRd
+point_numbers <- function(text) {
+  whole <- paste0(
+    "\\d+|[1-9]\\d{0,2}([, '])\\d{3}(?:\\1\\d{3})*|",
+    "[1-9]\\d?(?:,\\d\\d)+,\\d{3}"
+  )
+  number <- sprintf(
+    "^\\s*[-+]?(?:(?:%s)(?:\\.\\d*)?|\\.\\d+)(?:[eE][-+]?\\d+)?\\s*$", whole
+  )
+  good <- grepl(number, text, perl = TRUE)
+  value <- rep(NA_real_, length(text))
+  value[good] <- as.numeric(gsub("[, ']", "", text[good], perl = TRUE))
+  value
+}
+
+#' The decimal mark of the first number that can be read only one way, or `NULL`
+#' @param readings List from `number_readings()`.
+#' @noRd
+shown_decimal <- function(readings) {
+  first <- which(is.na(readings[["."]]) != is.na(readings[[","]]))[1]
+  if (is.na(first)) return(NULL)
+  if (is.na(readings[["."]][[first]])) "," else "."
+}
+
+#' The decimal mark that the columns of numbers agree on, or `NULL`
+#' @inheritParams column_numbers
+#' @noRd
+table_decimal <- function(table) {
+  labels <- c(bug_headers$versions, release_headers, "month", "date")
+  plain <- !header_key(names(table)) %in% labels &
+    vapply(table, is.character, NA)
+  marks <- unique(unlist(lapply(as.list(table)[plain], function(text) {
+    readings <- number_readings(text[nzchar(text)])
+    if (!all(vapply(readings, anyNA, NA))) shown_decimal(readings)
+  })))
+  if (length(marks) == 1) marks
+}
+
+#' The decimal mark when every number, like 1,234, can be read both ways
+#' @inheritParams column_numbers
+#' @inheritParams shown_decimal
+#' @noRd
+likely_decimal <- function(table, at, readings, whole) {
+  differ <- which(readings[["."]] != readings[[","]])
+  cell <- as.character(table[[at]][[differ[[1]]]])
+  seen <- if (grepl(",", cell, fixed = TRUE)) "," else "."
+  other <- setdiff(c(".", ","), seen)
+  sep <- attr(table, "form")$sep %||% ","
+  counts <- whole && any(readings[[seen]] %% 1 != 0, na.rm = TRUE)
+  mark <- if (sep == ",") "." else if (counts) other
+  if (is.null(mark) && seen == "." && sep != ";") mark <- "."
+  if (is.null(mark)) {
+    abort_row(differ[[1]], in_quotes(cell), column_name(table, at), paste(
+      "That mark may be a decimal mark or separate thousands.",
+      "Set `decimal = \",\"` or `decimal = \".\"`."
+    ), "ambiguous")
+  }
+  if (sep != "," || (seen == "," && !whole)) {
+    add_note(
+      "Read ", in_quotes(cell), " in ", in_quotes(column_name(table, at)),
+      " as ", sprintf("%.15g", readings[[mark]][[differ[[1]]]]),
+      ". If that is wrong, set `decimal`."
+    )
+  }
+  mark
+}
+
+#' A column of names, with `NA` in its empty cells
+#'
+#' Western text has accents here and there. A run of them, in a file that is not
+#' in UTF-8, is another script read in the wrong code page.
+#' @inheritParams column_numbers
+#' @noRd
+column_text <- function(table, at) {
+  text <- table[[at]]
+  text <- if (is.double(text) && !is.object(text)) {
+    ifelse(is.na(text), NA, sprintf("%.15g", text))
+  } else {
+    as.character(text)
+  }
+  text[!nzchar(text)] <- NA
+  if (isTRUE(attr(table, "form")$recoded)) {
+    row <- grep("[\u0080-\u02ff\u2013-\u2122]{3}", text, perl = TRUE)[1]
+    if (!is.na(row)) {
+      abort_row(row, "in an unknown code page", column_name(table, at), paste(
+        "Set `encoding`, for example to \"CP1251\" (Cyrillic), \"CP932\"",
+        "(Japanese) or \"GBK\" (Chinese), or save the file as UTF-8."
+      ), "encoding")
+    }
+  }
+  text
+}

@@ -1,0 +1,130 @@
+#' Make a table of cells, without the rows that are not data
+#' @param cells List of character vectors: the columns, header included.
+#' @param rows Integer vector: each row's number in the file.
+#' @param header Whole number: the header's place in them, or 0 for none.
+#' @param form List from `file_form()`.
+#' @noRd
+new_table <- function(cells, rows, header, form) {
+  names(cells) <- vapply(cells, function(column) c(column[header], "")[[1]], "")
+  if (header > 1) {
+    add_note("Skipped ", format_count(header - 1, "row"), " above the header.")
+  }
+  table <- structure(list2DF(cells), rows = rows, form = form)
+  table <- table_rows(table, seq_along(rows) > header & !is_filler(cells))
+  table <- drop_repeated_headers(table)
+  table <- drop_totals(drop_units(table))
+  if (nrow(table) == 0) {
+    abort_srgm(c(
+      "There are no rows of data in {form$source}.",
+      i = "It needs a header, and below it a row for each interval or failure."
+    ), "file")
+  }
+  check_limit(nrow(table), "rows")
+  table
+}
+
+#' Some rows of a table, which keep their numbers in the file
+#' @param table A table from `read_table()`, or any data frame.
+#' @param keep Logical or integer vector.
+#' @noRd
+table_rows <- function(table, keep) {
+  structure(
+    list2DF(lapply(table, `[`, keep)),
+    rows = (attr(table, "rows") %||% seq_len(nrow(table)))[keep],
+    form = attr(table, "form")
+  )
+}
+
+#' Which rows close a Markdown code block, or hold only invisible characters?
+#' @param cells List of character vectors.
+#' @noRd
+is_filler <- function(cells) {
+  filler <- cells[[1]] == "```"
+  if (length(cells) == 1) filler | !nzchar(cells[[1]]) else filler
+}
+
+#' Drop the header where it comes again, as in exports joined end to end
+#' @inheritParams table_rows
+#' @noRd
+drop_repeated_headers <- function(table) {
+  again <- seq_len(nrow(table))
+  for (j in seq_along(table)) {
+    again <- again[table[[j]][again] == names(table)[[j]]]
+  }
+  if (length(again) == 0 || !any(nzchar(names(table)))) return(table)
+  add_note("Skipped ", format_count(length(again), "repeated header"), ".")
+  table_rows(table, -again)
+}
+
+#' @inheritParams table_rows
+#' @param row Whole number.
+#' @noRd
+row_cells <- function(table, row) {
+  vapply(table, `[[`, "", row, USE.NAMES = FALSE)
+}
+
+#' Drop a row of units below the header
+#' @inheritParams table_rows
+#' @noRd
+drop_units <- function(table) {
+  if (nrow(table) < 2) return(table)
+  cells <- row_cells(table, 1)
+  words <- c(
+    unlist(unit_words), fault_headers$count, "", "n", "no", "number", "date",
+    "text", "yyyymmdd", "ddmmyyyy", "mmddyyyy"
+  )
+  unit <- header_key(cells) %in% words | grepl("^[[(]\\D*[])]$", cells)
+  if (!all(unit)) return(table)
+  add_note("Skipped row ", attr(table, "rows")[[1]], ", which holds units.")
+  table_rows(table, -1)
+}
+
+total_words <- c(
+  "total", "totals", "grandtotal", "subtotal", "sum", "summe", "gesamt",
+  "gesamtergebnis", "totale", "totaal", "somme", "suma", "summa",
+  "totalg\u00e9n\u00e9ral", "\u5408\u8a08", "\u5408\u8ba1",
+  "\u0438\u0442\u043e\u0433\u043e", "\u0418\u0442\u043e\u0433\u043e"
+)
+
+#' Drop a first or last row of totals
+#' @inheritParams table_rows
+#' @noRd
+drop_totals <- function(table) {
+  if (nrow(table) < 2) return(table)
+  ends <- c(1, nrow(table))
+  totals <- ends[vapply(ends, is_totals_row, NA, table = table)]
+  if (length(totals) == 0) return(table)
+  add_note(
+    "Left out the totals in row ", join_words(attr(table, "rows")[totals]), "."
+  )
+  table_rows(table, -totals)
+}
+
+#' Is a row labelled as a total, or unlabelled and the sum of the others?
+#'
+#' A label counts only in a row's first or last cell, and beside nothing but
+#' numbers. In a column of remarks it does not count: the row then has a time.
+#' @inheritParams row_cells
+#' @noRd
+is_totals_row <- function(table, row) {
+  cells <- row_cells(table, row)
+  keys <- header_key(names(table))
+  timed <- keys %in% c(time_headers(), phase_headers$phase, bug_headers$date)
+  label <- header_key(cells) %in% total_words | grepl("^(?i)total ", cells,
+    perl = TRUE
+  )
+  if (!any(timed)) return(any(label) && all(label | !grepl("[a-z]", cells)))
+  if (any(timed & !label & nzchar(cells))) return(FALSE)
+  any(label) || sums_others(table, row, which(nzchar(cells)))
+}
+
+#' @inheritParams row_cells
+#' @param columns Integer vector: the columns that must hold the sums.
+#' @noRd
+sums_others <- function(table, row, columns) {
+  summed <- vapply(columns, function(j) {
+    values <- suppressWarnings(as.numeric(table[[j]]))
+    isTRUE(all.equal(values[[row]], sum(values[-row]))) && !anyNA(values)
+  }, NA)
+  length(summed) > 0 && all(summed) && nrow(table) > 2
+}

@@ -1,0 +1,209 @@
+# The header must be among this many rows at the top, blank ones apart.
+header_search_rows <- 100
+
+#' Check the arguments that say how a file is written
+#' @inheritParams read_faults
+#' @return List of them.
+#' @noRd
+file_form <- function(columns = NULL, decimal = NULL, date_order = NULL,
+                      encoding = NULL, sep = NULL) {
+  if (!is.null(decimal)) check_choice(decimal, c(".", ","))
+  if (!is.null(date_order)) check_choice(date_order, names(date_orders))
+  if (!is.null(encoding)) check_string(encoding)
+  if (!is.null(sep)) check_choice(sep, c(separators, " "))
+  list(
+    columns = as.list(columns), decimal = decimal, date_order = date_order,
+    encoding = encoding, sep = sep
+  )
+}
+
+#' Read the one table in a text file or on a sheet
+#'
+#' Every reader gets its cells here. They stay text until a layout knows which
+#' columns hold numbers or dates.
+#' @param path String.
+#' @param sheet String or whole number; `NULL` for the first.
+#' @param form List from `file_form()`.
+#' @return A data frame of character columns, named by the header, with the
+#'   attributes `"rows"` (each row's number in the file) and `"form"`.
+#' @noRd
+read_table <- function(path, sheet = NULL, form = file_form()) {
+  path <- check_file(path)
+  kind <- file_kind(path)
+  if (kind %in% c("xlsx", "xls")) {
+    book <- open_workbook(path)
+    return(read_sheet(book, check_sheet(sheet %||% 1, book), form))
+  }
+  if (!is.null(sheet)) {
+    abort_srgm(c(
+      "{.file {basename(path)}} is not a workbook, so it has no sheets.",
+      i = "Leave out {.arg sheet}."
+    ), "argument")
+  }
+  form$source <- "the file"
+  bytes <- read_text_bytes(path, form$encoding)
+  if (kind == "json") return(read_issues(bytes, form))
+  read_delimited(bytes, form, path)
+}
+
+separators <- c(",", ";", "\t", "|")
+
+#' @param bytes Raw vector: the text.
+#' @inheritParams read_table
+#' @noRd
+read_delimited <- function(bytes, form, path) {
+  top <- best_split(bytes, form)
+  form$sep <- top$sep
+  most <- size_limit("rows") + header_search_rows + 3
+  shapes <- cpp_record_shapes(bytes, top$sep, most)
+  check_records(shapes, most)
+  if (length(shapes$row) == 0) abort_empty_file(path)
+  check_widths(shapes, top$header, top$sep)
+  form$headers <- top$cells[top$header, ]
+  columns <- wanted_columns(top$cells, top$header, max(shapes$filled), form)
+  check_cell_count(length(shapes$row), length(columns), length(bytes))
+  cells <- cpp_record_cells(bytes, top$sep, length(shapes$row), columns)
+  form$recoded <- !all(vapply(cells, function(x) all(validUTF8(x)), NA))
+  new_table(lapply(cells, clean_cells), shapes$row, top$header, form)
+}
+
+#' Split the top of a text by the separator that makes the best table
+#' @inheritParams read_delimited
+#' @return List of `sep`, `cells` (a character matrix), `header` and `score`.
+#' @noRd
+best_split <- function(bytes, form) {
+  splits <- lapply(form$sep %||% separators, split_top, bytes, form)
+  best <- splits[[which.max(vapply(splits, `[[`, 0, "score"))]]
+  if (!is.null(form$sep) || best$score > 1) return(best)
+  spaced <- split_top(" ", bytes, form)
+  if (spaced$score > 2) spaced else best
+}
+
+#' @param sep String: one separator.
+#' @inheritParams read_delimited
+#' @noRd
+split_top <- function(sep, bytes, form) {
+  shapes <- cpp_record_shapes(bytes, sep, header_search_rows)
+  n <- length(shapes$row)
+  if (n == 0) return(list(sep = sep, score = 0))
+  cells <- cpp_record_cells(bytes, sep, n, seq_len(max(shapes$filled)))
+  cells <- matrix(clean_cells(unlist(cells)), n)
+  header <- find_header(cells, form)
+  widths <- shapes$fields[max(header$row, 1):n]
+  score <- header$known + 0.9 * mean(widths == widths[[1]]) +
+    0.3 * (widths[[1]] > 1)
+  list(sep = sep, cells = cells, header = header$row, score = score)
+}
+
+#' Find the row that holds the most known headers
+#'
+#' Without any, it is the first full row, unless that holds only values.
+#' @param cells Character matrix: the top rows.
+#' @inheritParams read_table
+#' @return List of `row` (0 for none) and `known`, the known headers in it.
+#' @noRd
+find_header <- function(cells, form) {
+  keys <- matrix(header_key(cells), nrow(cells))
+  words <- known_headers(form)
+  known <- apply(keys, 1, function(row) sum(words %in% row))
+  filled <- rowSums(cells != "")
+  values <- rowSums(matrix(looks_like_value(cells), nrow(cells)))
+  full <- filled > stats::median(filled) / 2
+  data <- which(full & values > 0 & known == 0)[1]
+  score <- ifelse(known > 0, known + 0.6 * full - 0.5 * (values > 0), 0)
+  if (!is.na(data)) score[known == 1 & seq_along(score) > data + 10] <- 0
+  score[!full & known == 1 & !is.na(data) & seq_along(score) < data - 1] <- 0
+  row <- if (max(score) > 0) which.max(score) else which.max(full)
+  if (values[[row]] == filled[[row]]) return(list(row = 0, known = 0))
+  list(row = row, known = known[[row]])
+}
+
+#' Does each cell look like a number or a date?
+#' @param text Character vector.
+#' @noRd
+looks_like_value <- function(text) {
+  grepl(
+    "^[-+.]?\\d[-+\\d.,:/' TZeE]*$|^\\d{1,2}[-/ ]\\pL{3,9}[-/ ]\\d\\d", text,
+    perl = TRUE
+  )
+}
+
+#' The columns worth holding: all, but of a tracker's hundreds the known ones
+#' @param cells Character matrix: the top rows.
+#' @param header Whole number: the header's row in it, or 0.
+#' @param width Whole number: the columns in the file.
+#' @inheritParams read_table
+#' @noRd
+wanted_columns <- function(cells, header, width, form) {
+  keys <- header_key(cells[header, ])
+  by_position <- any(vapply(form$columns, is.numeric, NA))
+  if (by_position || header_layout(keys) != "bugs") return(seq_len(width))
+  union(1L, which(keys %in% known_headers(form)))
+}
+
+#' Refuse text that could not be split to its end
+#' @param shapes List from `cpp_record_shapes()`.
+#' @param most Number: the rows that were asked for.
+#' @noRd
+check_records <- function(shapes, most) {
+  if (length(shapes$row) >= most) {
+    check_limit(most, "rows", "rows (reading stopped here)")
+  }
+  switch(shapes$problem,
+    quote = abort_srgm(c(
+      "Row {shapes$last} of the file opens a quotation that is not closed.",
+      i = "Close it, and double any quotation mark inside it.",
+      i = "If the file was cut short, export it again."
+    ), "file", row = shapes$last),
+    wide = abort_srgm(c(
+      "Row {shapes$last} of the file has more than 16,384 columns.",
+      i = "Give each interval, failure or bug a row of its own."
+    ), "limit", row = shapes$last)
+  )
+}
+
+#' Refuse a row with more cells than the header, whose values would be shifted
+#' @inheritParams check_records
+#' @param header Whole number: the header's place among the records, or 0.
+#' @param sep String: the separator.
+#' @noRd
+check_widths <- function(shapes, header, sep) {
+  width <- shapes$fields[[max(header, 1)]]
+  below <- seq_along(shapes$row) > header
+  at <- which(below & shapes$filled > width)[1]
+  if (!is.na(at)) {
+    abort_srgm(c(
+      paste(
+        "Row {shapes$row[[at]]} of the file has {shapes$filled[[at]]} cells,",
+        "but the header has {width}."
+      ),
+      i = paste(
+        "Put quotation marks around any number or text that holds",
+        "{describe_value(sep)}, or set {.arg sep} if that is no separator."
+      )
+    ), "file", row = shapes$row[[at]])
+  }
+  needed <- shapes$filled[[max(header, 1)]]
+  short <- shapes$row[below & shapes$fields < needed & shapes$fields > 1]
+  if (length(short) > 0) {
+    add_note(
+      "Took the missing cells as empty in ", format_count(length(short), "row"),
+      " shorter than the header, first in row ", short[[1]], "."
+    )
+  }
+}
+
+#' Refuse a table whose cells would take far more memory than its file
+#' @param rows,columns Whole numbers.
+#' @param bytes Number: the size of the file's text.
+#' @noRd
+check_cell_count <- function(rows, columns, bytes) {
+  if (as.double(rows) * columns <= max(5e6, bytes)) return(invisible())
+  abort_srgm(c(
+    paste(
+      "The table spans {format_number(rows)} rows and",
+      "{format_number(columns)} columns, nearly all of them empty."
+    ),
+    i = "Delete the stray cells far from the data."
+  ), "limit")
+}
