@@ -85,7 +85,9 @@ compare_models.list <- function(data, ..., criterion = "AIC", holdout = NULL) {
 chosen_models <- function(models, data) {
   if (length(models) == 0) {
     registry <- model_registry()
-    return(registry$model[!registry$needs_times | inherits(data, "fault_times")])
+    return(
+      registry$model[!registry$needs_times | inherits(data, "fault_times")]
+    )
   }
   models <- unique(vapply(models, check_model, "", "models", USE.NAMES = FALSE))
   for (model in models) check_model_applies(model, data, "newton")
@@ -161,7 +163,9 @@ comparison_row.srgm_growth <- function(fit, holdout) {
   early <- growth_fit(head_data(fit$data, time[[kept]]), fit$model, fit$method)
   if (early$status == "failed") return(row)
   held <- kept + seq_len(holdout)
-  forecast <- exp(early$working[[1]]) + growth_mass(early, early$end, time[held])
+  forecast <- exp(early$working[[1]]) + growth_mass(
+    early, early$end, time[held]
+  )
   row$PSSE <- sum((forecast - observed_totals(fit$data)$value[held])^2)
   row
 }

@@ -92,7 +92,9 @@ autoplot.srgm_comparison <- function(object, # nolint: object_name_linter.
     ggplot2::scale_colour_manual(
       values = stats::setNames(series_colours(3)[c(1, 3, 2)], statuses)
     ) +
-    ggplot2::scale_shape_manual(values = stats::setNames(c(16, 15, 17), statuses)) +
+    ggplot2::scale_shape_manual(
+      values = stats::setNames(c(16, 15, 17), statuses)
+    ) +
     ggplot2::scale_x_sqrt() +
     theme_srgm() +
     ggplot2::labs(

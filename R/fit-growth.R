@@ -11,7 +11,8 @@
 #' An unbounded or boundary fit (see [fit_status()]) keeps the coefficients of
 #' the curve you asked for, at their limits, so some are 0 or infinite. The
 #' simpler process that it has become is in `fit$limit`. Its degrees of freedom
-#' stay those of the requested curve.
+#' stay those of the requested curve. A maximum whose total is too large for a
+#' floating-point number counts as unbounded.
 #'
 #' @param data A [fault_counts()] or [fault_times()] object, a data frame with
 #'   `time` and `count`, or a numeric vector of counts in equal intervals.
@@ -64,6 +65,7 @@ growth_fit <- function(data, model, method = "newton") {
   if (is.null(obstacle)) {
     fit <- cpp_growth_fit(model, time, count, data_end(data), method)
     fit$note <- growth_note(fit)
+    if (fit$trouble == "step") fit$coefficients[-1] <- NA
     if (method == "ls") fit$loglik <- fit$vcov <- NULL
   } else {
     fit <- list(
@@ -131,7 +133,13 @@ growth_note <- function(fit) {
   if (fit$trouble != "none") return(trouble_note(fit))
   if (fit$status == "converged") return("The best fit was found.")
   if (is.null(fit$limit)) {
-    return("The best fit has every fault already found.")
+    return(switch(fit$status,
+      boundary = "The best fit has every fault already found.",
+      unbounded = paste(
+        "The best fit needs a total too large to compute: in effect, the model",
+        "finds no end to the faults. Its fitted values and forecasts hold."
+      )
+    ))
   }
   title <- model_field(fit$model, "title")
   limit <- model_field(fit$limit$model, "title")

@@ -14,7 +14,9 @@ gof_test.srgm_growth <- function(fit, ...) {
   cells <- growth_cells(fit)
   pooled_chisq_test(
     cells$count, cells$mean, fit$df,
-    paste(model_field(fit$model, "title"), "model of", describe_faults(fit$data))
+    paste(
+      model_field(fit$model, "title"), "model of", describe_faults(fit$data)
+    )
   )
 }
 

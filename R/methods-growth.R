@@ -8,7 +8,8 @@
 #' For counts, `fitted()` is the expected count in each interval. For failure
 #' times it is the expected cumulative count at each failure, and the residual
 #' of every type is 1 minus its increase, which has mean 0 and variance 1 under
-#' the model. Their dispersion is measured on periods with equal expected counts.
+#' the model. Their dispersion is measured on periods with equal expected
+#' counts.
 #'
 #' @param object,x An `srgm_growth`, from [fit_growth()].
 #' @param type String: `"pearson"`, `"deviance"` or `"response"`.

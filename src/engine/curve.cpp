@@ -22,6 +22,11 @@ std::unique_ptr<Curve> make_square(const Jet& first, const Jet& /*unused*/) {
   return std::make_unique<Shape>(first, Jet(std::log(2.0)));
 }
 
+bool overflows(const Curve& curve) {
+  const Jet log_ratio = curve.log_tail(Instant(0)) - curve.log_mass({0.0, 1.0});
+  return log_ratio.value > std::log(std::numeric_limits<double>::max());
+}
+
 std::vector<CurveSpec> list_curves() {
   const std::vector<Parameter> b = {{"b"}};
   const std::vector<Parameter> bc = {{"b"}, {"c"}};
@@ -69,8 +74,12 @@ const CurveSpec& find_curve(const std::string& name) {
 }
 
 Resolved resolve_limit(const CurveSpec& spec, const Theta& theta) {
-  const Limit limit = spec.at(theta)->limit();
-  if (limit.name == nullptr) return {&spec, theta, Status::kConverged};
+  const auto curve = spec.at(theta);
+  const Limit limit = curve->limit();
+  if (limit.name == nullptr) {
+    const bool endless = spec.finite && overflows(*curve);
+    return {&spec, theta, endless ? Status::kUnbounded : Status::kConverged};
+  }
   Resolved resolved = resolve_limit(find_curve(limit.name), limit.theta);
   resolved.status =
       resolved.spec->finite ? Status::kBoundary : Status::kUnbounded;

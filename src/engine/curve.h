@@ -104,7 +104,8 @@ const std::vector<CurveSpec>& curve_registry();
 // Throws std::invalid_argument for a name that is not in the registry.
 const CurveSpec& find_curve(const std::string& name);
 
-// The curve that `spec` is at `theta`, after following every limit.
+// The curve that `spec` is at `theta`, after following every limit. A curve so
+// near a limit that its total overflows stays itself, and is unbounded.
 struct Resolved {
   const CurveSpec* spec;
   Theta theta;

@@ -133,7 +133,7 @@ CurveFit fit_curve(const CurveSpec& spec, const Sample& sample,
     condensed = condense(sample, total);
     search.rough = likelihood(spec, condensed);
   }
-  return search_curve(spec, search, spec.starts);
+  return search_curve(spec, search, global_starts(spec, search));
 }
 
 CurveFit refit_curve(const CurveSpec& spec, const Sample& sample,

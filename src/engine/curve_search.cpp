@@ -10,7 +10,7 @@ namespace srgm {
 namespace {
 
 constexpr double kTight = 1e-12;
-constexpr double kLoose = 1e-4;
+constexpr double kLoose = 1e-6;
 
 CurveFit climb(const Search& search, const ThetaObjective& function,
                const Theta& start, const double tolerance) {
@@ -46,7 +46,7 @@ bool same_hill(const CurveFit& a, const CurveFit& b) {
   const double drop =
       std::abs(f.d[0] * x + f.d[1] * y) +
       std::abs(f.dd[0] * x * x + 2 * f.dd[1] * x * y + f.dd[2] * y * y);
-  return drop < 0.01;
+  return drop < 0.01 && std::abs(f.value - b.objective.value) < 10 * kLoose;
 }
 
 // The distinct local maxima of a first, loose search, the best first.
@@ -105,14 +105,6 @@ void settle(const Search& search, CurveFit& best) {
   }
 }
 
-bool overflows(const CurveSpec& spec, const Theta& theta) {
-  if (!spec.finite) return false;
-  const auto curve = spec.at(theta);
-  const double log_total = curve->log_tail(Instant(0)).value;
-  return std::isfinite(log_total) &&
-         log_total - curve->log_mass({0.0, 1.0}).value > 600;
-}
-
 }  // namespace
 
 Bounds theta_bounds(const Theta& lower, const Theta& upper) {
@@ -140,19 +132,29 @@ CurveFit search_from(const Search& search, const std::vector<Theta>& starts) {
   return best;
 }
 
+std::vector<Theta> global_starts(const CurveSpec& spec, const Search& search) {
+  std::vector<Theta> starts = spec.starts;
+  if (spec.size() < 2 || starts.size() < 2) return starts;
+  Search edge = search;
+  edge.solver = Solver::kNewton;
+  for (std::size_t i = 0; i < 2; ++i) {
+    for (const double bound : {spec.lower[i], spec.upper[i]}) {
+      if (!std::isfinite(bound)) continue;
+      edge.lower = spec.lower;
+      edge.upper = spec.upper;
+      edge.lower[i] = bound;
+      edge.upper[i] = bound;
+      starts.push_back(survey(edge, spec.starts)[0].theta);
+    }
+  }
+  return starts;
+}
+
 CurveFit search_curve(const CurveSpec& spec, Search search,
                       const std::vector<Theta>& starts) {
   search.lower = spec.lower;
   search.upper = spec.upper;
-  CurveFit best = search_from(search, starts);
-  if (!best.converged || !overflows(spec, best.theta)) return best;
-  CurveFit limit;
-  for (std::size_t i = 0; i < 2; ++i) {
-    if (!std::isfinite(spec.lower[i])) continue;
-    CurveFit edge = climb_edge(search, best.theta, i, spec.lower[i]);
-    if (edge.objective.value > limit.objective.value) limit = std::move(edge);
-  }
-  return limit;
+  return search_from(search, starts);
 }
 
 }  // namespace srgm

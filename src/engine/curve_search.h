@@ -28,8 +28,11 @@ Bounds theta_bounds(const Theta& lower, const Theta& upper);
 // The best of the local maxima uphill from `starts`.
 CurveFit search_from(const Search& search, const std::vector<Theta>& starts);
 
-// As search_from(), within a curve's bounds. A maximum so close to a limit that
-// its total overflows a double is replaced by the limit.
+// A curve's starts. One that has several can have several maxima, so the best
+// point of each bound is added: no fit is then worse than a limit inside it.
+std::vector<Theta> global_starts(const CurveSpec& spec, const Search& search);
+
+// As search_from(), within a curve's bounds.
 CurveFit search_curve(const CurveSpec& spec, Search search,
                       const std::vector<Theta>& starts);
 

@@ -41,7 +41,9 @@ Published publish(const std::vector<Coefficient>& coefficients) {
     const bool logged = coefficients[i].parameter.positive;
     out.value[i] = logged ? std::exp(at.value) : at.value;
     out.jacobian.row(i) = at.gradient * (logged ? out.value[i] : 1);
-    if (!at.finite()) out.jacobian.row(i).setConstant(kNaN);
+    if (!at.finite() || std::isinf(out.value[i])) {
+      out.jacobian.row(i).setConstant(kNaN);
+    }
   }
   return out;
 }

@@ -62,7 +62,7 @@ SquaresFit fit_least_squares(const CurveSpec& spec, const Observations& data,
   Search search;
   search.exact = [&](const Theta& theta) { return squares.objective(theta); };
   search.interrupt = interrupt;
-  std::vector<Theta> starts = spec.starts;
+  std::vector<Theta> starts = global_starts(spec, search);
   starts.push_back(hint);
   const CurveFit fit = search_curve(spec, search, starts);
   return {fit, squares.scale(fit.theta).value};

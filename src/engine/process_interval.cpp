@@ -65,33 +65,72 @@ Vector Answers::step_inside(const Question& question, const double drop,
   return best;
 }
 
-double Answers::profile(const Question& question, const double drop,
-                        const Side side) {
-  const double sign = side == Side::kUpper ? 1 : -1;
-  const Derivatives at = measure(question, fitted_);
-  if (std::isnan(at.value) || sign * at.value == kInf) {
-    return estimate(question);
+// The best point on each finite bound. The limit processes lie there, and a
+// climb from the fit can fail to reach them.
+const std::vector<Answers::Edge>& Answers::edges() {
+  if (edges_known_) return edges_;
+  edges_known_ = true;
+  Control control;
+  control.tolerance = 1e-6;
+  control.max_iterations = 50;
+  control.interrupt = interrupt_;
+  for (Index i = 1; i < fitted_.size(); ++i) {
+    for (const double bound : {bounds_.lower[i], bounds_.upper[i]}) {
+      if (!std::isfinite(bound) || fitted_[i] == bound) continue;
+      Bounds held = bounds_;
+      held.lower[i] = bound;
+      held.upper[i] = bound;
+      const Vector start = process_parameters(process_.faults(), {0.5, 0.5});
+      const Optimum edge = maximise(loglik(), start, held, control);
+      edges_.push_back({edge.point, edge.at.value});
+    }
   }
-  Vector start = fitted_;
-  if (!at.finite() || at.gradient.isZero(0)) {
-    start = step_inside(question, drop, sign);
-    if (start.size() == 0) return estimate(question);
-  }
+  return edges_;
+}
+
+Objective Answers::loglik() const {
+  return [this](const Vector& point, Derivatives& out) {
+    out = process_.loglik(point);
+  };
+}
+
+double Answers::climb(const Question& question, const Vector& start,
+                      const double cut, const Side side) const {
   // A coefficient that may be negative carries the user's unit: remove it.
   const bool positive = logged(question);
   const double unit = positive ? 1 : measure(question, start).gradient.norm();
-  const double limit =
-      profile_limit([this](const Vector& point,
-                           Derivatives& out) { out = process_.loglik(point); },
-                    [&](const Vector& point, Derivatives& out) {
-                      out = measure(question, point);
-                      out.value /= unit;
-                      out.gradient /= unit;
-                      out.hessian /= unit;
-                    },
-                    start, bounds_, top().value - drop, side, interrupt_,
-                    positive ? 700 : 1e9);
-  return positive ? std::exp(limit) : limit * unit;
+  const Objective quantity = [&](const Vector& point, Derivatives& out) {
+    out = measure(question, point);
+    out.value /= unit;
+    out.gradient /= unit;
+    out.hessian /= unit;
+  };
+  return unit * profile_limit(loglik(), quantity, start, bounds_, cut, side,
+                              interrupt_, positive ? 700 : 1e9);
+}
+
+double Answers::profile(const Question& question, const double drop,
+                        const Side side) {
+  const double sign = side == Side::kUpper ? 1 : -1;
+  const double cut = top().value - drop;
+  const Derivatives at = measure(question, fitted_);
+  double furthest = sign * at.value;
+  const auto consider = [&](const Vector& start) {
+    if (start.size() == 0 || furthest == kInf) return;
+    furthest = std::fmax(furthest, sign * climb(question, start, cut, side));
+  };
+  if (furthest < kInf) {
+    const bool smooth = at.finite() && !at.gradient.isZero(0);
+    consider(smooth ? fitted_ : step_inside(question, drop, sign));
+  }
+  for (const Edge& edge : edges()) {
+    if (!(edge.loglik > cut)) continue;
+    const double height = sign * measure(question, edge.point).value;
+    if (!(height > furthest)) continue;
+    furthest = height;
+    consider(edge.point);
+  }
+  return logged(question) ? std::exp(sign * furthest) : sign * furthest;
 }
 
 double Answers::wald(const Question& question, const double drop,

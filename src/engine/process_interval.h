@@ -2,6 +2,8 @@
 #ifndef SRGM_ENGINE_PROCESS_INTERVAL_H_
 #define SRGM_ENGINE_PROCESS_INTERVAL_H_
 
+#include <vector>
+
 #include "process.h"
 #include "profile.h"
 
@@ -19,9 +21,18 @@ class Answers {
   double wald(const Question& question, double drop, Side side);
 
  private:
+  struct Edge {
+    Vector point;
+    double loglik;
+  };
+
   bool logged(const Question& question) const;
   Derivatives measure(const Question& question, const Vector& at) const;
   const Derivatives& top();
+  const std::vector<Edge>& edges();
+  Objective loglik() const;
+  double climb(const Question& question, const Vector& start, double cut,
+               Side side) const;
   Vector step_inside(const Question& question, double drop, double sign);
 
   const Process& process_;
@@ -29,6 +40,8 @@ class Answers {
   Bounds bounds_;
   Interrupt interrupt_;
   Derivatives top_;
+  std::vector<Edge> edges_;
+  bool edges_known_ = false;
 };
 
 }  // namespace srgm

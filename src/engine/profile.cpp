@@ -92,7 +92,9 @@ double profile_limit(const Objective& loglik, const Objective& quantity,
     const double before = barrier.height();
     const Optimum optimum = maximise(objective, point, bounds, control);
     if (barrier.escaped()) return sign * kInf;
-    if (optimum.stop == Stop::kInfeasibleStart) return kNaN;
+    if (optimum.stop == Stop::kInfeasibleStart) {
+      return stage == 0 ? kNaN : sign * before;
+    }
     point = optimum.point;
     barrier.visit(point);
     if (barrier.slack() < kSlack && optimum.converged()) {
