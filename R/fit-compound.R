@@ -76,10 +76,11 @@ compound_fit <- function(data, size, method) {
     "No count is above 1, so every cluster is a single fault."
   )
   if (!any(edge)) notes <- "Both estimates exist." else notes <- notes[edge]
+  args <- list(size = size, method = method)
   new_fit(c(fit, list(
     note = paste(notes, collapse = " "), df = 2L, nobs = nrow(data),
     fitted = rep(fit$rate, nrow(data)), data = data, size = size,
     method = method,
-    refit = list(fun = "fit_compound", args = list(size = size, method = method))
+    refit = list(fun = "fit_compound", args = args)
   )), "srgm_compound")
 }

@@ -37,18 +37,6 @@ first_uneven <- function(time) {
   match(TRUE, abs(diff(c(0, time)) / time[[1]] - 1) > 1e-6)
 }
 
-#' Check horizons given in the data's time unit
-#' @param horizon The user's argument.
-#' @param data A `fault_counts` or `fault_times`.
-#' @noRd
-check_horizon <- function(horizon, data) {
-  check_number(horizon, 0, open = TRUE, several = TRUE, arg = "horizon")
-  check_limit(length(horizon), "horizon", "horizons")
-  step <- data_end(data) / max(nrow(data), 1)
-  check_limit(ceiling(max(horizon) / step - 1e-9), "horizon", "intervals ahead")
-  as.double(horizon)
-}
-
 #' The law of the faults in the next intervals, as a negative binomial
 #' @param fit List with `rate`, `variance` and `rate_variance`.
 #' @param steps Numeric vector: numbers of intervals.
@@ -57,42 +45,6 @@ rate_law <- function(fit, steps) {
   mean <- steps * fit$rate
   excess <- steps * fit$variance + steps^2 * fit$rate_variance - mean
   count_law(mean, size = ifelse(excess > 0, mean^2 / excess, Inf))
-}
-
-#' A forecast with a negative binomial law
-#' @param estimate Numeric vector: the point forecasts.
-#' @param mean Numeric vector: the means of the laws.
-#' @param size Numeric vector: their sizes. `Inf` gives Poisson laws.
-#' @noRd
-count_law <- function(estimate, mean = estimate, size = Inf) {
-  list(estimate = estimate, mean = mean, size = rep_len(size, length(mean)))
-}
-
-#' Quantiles of count laws
-#'
-#' Past a mean of a million the count is as good as continuous, and the gamma
-#' law with the same moments saves a long search.
-#' @param law List from `count_law()`.
-#' @param p Number: the probability.
-#' @noRd
-law_quantile <- function(law, p) {
-  mean <- pmin(law$mean, 1e300)
-  large <- which(mean > 1e6)
-  limit <- stats::qnbinom(p, law$size, mu = replace(mean, large, 0))
-  shape <- 1 / (1 / mean[large] + 1 / law$size[large])
-  limit[large] <- round(stats::qgamma(p, shape) / shape * mean[large])
-  limit
-}
-
-#' Forecasts with their central prediction intervals
-#' @inheritParams law_quantile
-#' @param level Number: the level of the intervals.
-#' @noRd
-law_limits <- function(law, level) {
-  data.frame(
-    estimate = law$estimate, lower = law_quantile(law, (1 - level) / 2),
-    upper = law_quantile(law, (1 + level) / 2)
-  )
 }
 
 #' @param fit An adaptive or compound fit to counts.
@@ -146,29 +98,4 @@ simulate_series <- function(nsim, seed, draw_one) {
   check_limit(check_number(nsim, 1, whole = TRUE), "replicates", "simulations")
   series <- with_seed(seed, replicate(nsim, draw_one(), simplify = FALSE))
   list2DF(stats::setNames(series, paste0("sim_", seq_len(nsim))))
-}
-
-#' The paper's plot of actual against predicted remaining failures
-#' @param data A `fault_counts` or `fault_times`.
-#' @param actual Data frame with `time` and `faults`.
-#' @param predicted Data frame with `time`, `faults` and `model`.
-#' @param title,y Strings: the titles of the plot and of its vertical axis.
-#' @noRd
-plot_remaining <- function(data, actual, predicted,
-                           title = "Actual and predicted remaining faults",
-                           y = "Faults still to be found in the test") {
-  models <- unique(as.character(predicted$model))
-  lines <- rbind(cbind(actual, model = "actual"), predicted)
-  lines$model <- factor(lines$model, c("actual", models))
-  lines$time <- axis_time(data, lines$time)
-  top <- min(max(lines$faults, 1, na.rm = TRUE), 2.5 * max(actual$faults, 1))
-  mark <- if (nrow(actual) > 1) ggplot2::geom_line else ggplot2::geom_point
-  mapping <- ggplot2::aes(.data$time, .data$faults, colour = .data$model)
-  ggplot2::ggplot(lines, mapping) +
-    mark(na.rm = TRUE) +
-    ggplot2::scale_colour_manual(
-      NULL, values = c("black", series_colours(length(models)))
-    ) +
-    ggplot2::coord_cartesian(ylim = c(0, top)) +
-    label_faults(data, title, y)
 }

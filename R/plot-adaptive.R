@@ -9,7 +9,7 @@ autoplot.srgm_adaptive <- function(object, # nolint: object_name_linter.
   if (type == "rate") {
     return(plot_rate(object$data, path$rate, "Adaptive estimate of the rate"))
   }
-  plot_remaining(
+  plot_validity(
     object$data, data.frame(time = path$time, faults = path$actual),
     data.frame(
       time = path$time, faults = path$remaining,
@@ -65,4 +65,29 @@ plot_probabilities <- function(fit) {
       colour = if (counts) "Faults in an interval" else "Outcome"
     ) +
     theme_srgm()
+}
+
+#' The paper's plot of actual against predicted remaining failures
+#' @param data A `fault_counts` or `fault_times`.
+#' @param actual Data frame with `time` and `faults`.
+#' @param predicted Data frame with `time`, `faults` and `model`.
+#' @param title,y Strings: the titles of the plot and of its vertical axis.
+#' @noRd
+plot_validity <- function(data, actual, predicted,
+                          title = "Actual and predicted remaining faults",
+                          y = "Faults still to be found in the test") {
+  models <- unique(as.character(predicted$model))
+  lines <- rbind(cbind(actual, model = "actual"), predicted)
+  lines$model <- factor(lines$model, c("actual", models))
+  lines$time <- axis_time(data, lines$time)
+  top <- min(max(lines$faults, 1, na.rm = TRUE), 2.5 * max(actual$faults, 1))
+  mark <- if (nrow(actual) > 1) ggplot2::geom_line else ggplot2::geom_point
+  mapping <- ggplot2::aes(.data$time, .data$faults, colour = .data$model)
+  ggplot2::ggplot(lines, mapping) +
+    mark(na.rm = TRUE) +
+    ggplot2::scale_colour_manual(
+      NULL, values = c("black", series_colours(length(models)))
+    ) +
+    ggplot2::coord_cartesian(ylim = c(0, top)) +
+    label_faults(data, title, y)
 }

@@ -1,0 +1,171 @@
+# The forecasters that backtest() knows. Each is a plain list: a `kind`, and the
+# `args` of that kind's function.
+
+#' @param kind String: a case of `run_forecaster()`.
+#' @param ... Its settings.
+#' @noRd
+new_forecaster <- function(kind, ...) list(kind = kind, args = list(...))
+
+#' Every forecaster that has a name
+#' @noRd
+named_forecasters <- function() {
+  each <- function(names, make) stats::setNames(lapply(names, make), names)
+  filter <- function(name) {
+    new_forecaster("adaptive", filter = name, settings = filter_settings(name))
+  }
+  compound <- function(size, method) {
+    new_forecaster("compound", size = size, method = method)
+  }
+  c(
+    each(c("combined", "best_aic", "naive", "recent"), new_forecaster),
+    each(model_registry()$model, function(name) {
+      new_forecaster("growth", model = name, method = "newton")
+    }),
+    each(names(filter_defaults), filter),
+    list(
+      ggo = new_forecaster("growth", model = "weibull", method = "newton"),
+      adaptive = filter("elapsed"), compound = compound("geometric", "ml"),
+      compound_poisson = compound("poisson", "ml"),
+      compound_plackett = compound("poisson", "plackett")
+    )
+  )
+}
+
+#' The default forecasters
+#' @param data A `fault_counts` or `fault_times`, up to the last origin.
+#' @noRd
+usual_forecasters <- function(data) {
+  even <- inherits(data, "fault_counts") && is.na(first_uneven(data$time))
+  c("combined", "go", "weibull", if (even) c("adaptive", "compound"), "naive")
+}
+
+#' Check the user's `models` and return a named list of forecasters
+#' @param models The user's argument.
+#' @inheritParams usual_forecasters
+#' @noRd
+as_forecasters <- function(models, data) {
+  if (inherits(models, "srgm_fit")) models <- list(models)
+  if (length(models) == 0 || !(is.character(models) || is.list(models))) {
+    abort_srgm(c(
+      "{.arg models} must name forecasters, not be {describe_value(models)}.",
+      i = "See {.code ?backtest} for the names."
+    ), "argument")
+  }
+  known <- named_forecasters()
+  forecasters <- do.call(c, unname(Map(function(model, label) {
+    found <- find_forecasters(model, known, data)
+    if (nzchar(label) && length(found) == 1) names(found) <- label
+    found
+  }, models, rlang::names2(models))))
+  forecasters <- forecasters[!duplicated(Map(c, forecasters, names(forecasters)))]
+  for (forecaster in forecasters) check_forecaster_applies(forecaster, data)
+  stats::setNames(forecasters, make.unique(names(forecasters), sep = "_"))
+}
+
+#' The forecasters that one element of `models` stands for
+#' @param model A string or a fit.
+#' @param known List from `named_forecasters()`.
+#' @inheritParams usual_forecasters
+#' @noRd
+find_forecasters <- function(model, known, data) {
+  if (inherits(model, "srgm_fit")) return(fit_forecaster(model))
+  if (check_choice(model, c(names(known), "curves"), "models") != "curves") {
+    return(known[model])
+  }
+  registry <- model_registry()
+  known[registry$model[!registry$needs_times | inherits(data, "fault_times")]]
+}
+
+#' The forecaster that refits a fit, in a list that names it
+#' @param fit An `srgm_fit`.
+#' @noRd
+fit_forecaster <- function(fit) {
+  switch(class(check_fit(fit, usable = FALSE))[[1]],
+    srgm_growth = stats::setNames(list(
+      new_forecaster("growth", model = fit$model, method = fit$method)
+    ), fit$model),
+    srgm_adaptive = stats::setNames(list(new_forecaster(
+      "adaptive",
+      filter = fit$filter, settings = fit$settings, smooth = fit$smooth
+    )), fit$filter),
+    srgm_compound = list(
+      compound = new_forecaster("compound", size = fit$size, method = fit$method)
+    ),
+    abort_srgm(c(
+      "{.arg models} cannot hold a fit of class {.cls {class(fit)[[1]]}}.",
+      i = "Use growth, adaptive or compound fits."
+    ), "argument")
+  )
+}
+
+#' @param forecaster List from `new_forecaster()`.
+#' @inheritParams usual_forecasters
+#' @noRd
+check_forecaster_applies <- function(forecaster, data) {
+  if (forecaster$kind %in% c("adaptive", "compound")) even_counts(data)
+  if (forecaster$kind == "growth") {
+    check_model_applies(forecaster$args$model, data, forecaster$args$method)
+  }
+}
+
+#' One forecaster's `count_law()`, which is missing when its fit fails
+#' @inheritParams check_forecaster_applies
+#' @param data A `fault_counts` or `fault_times`, up to the origin.
+#' @param horizon Numeric vector.
+#' @noRd
+run_forecaster <- function(forecaster, data, horizon) {
+  args <- forecaster$args
+  switch(forecaster$kind,
+    growth = growth_law(growth_fit(data, args$model, args$method), horizon),
+    best_aic = growth_law(best_aic_fit(data), horizon),
+    adaptive = rate_law(
+      adaptive_fit(data, args$filter, args$settings, args$smooth %||% 1),
+      horizon / data$time[[1]]
+    ),
+    compound = rate_law(
+      compound_fit(data, args$size, args$method), horizon / data$time[[1]]
+    ),
+    naive = count_law(latest_window(data, horizon)),
+    recent = count_law(recent_rate(data) * horizon),
+    combined = blend_forecast(learn_blend(forecast_evidence(data)), horizon)
+  )
+}
+
+#' @param fit An `srgm_growth`.
+#' @inheritParams run_forecaster
+#' @noRd
+growth_law <- function(fit, horizon) {
+  if (fit$status == "failed") return(count_law(horizon * NA))
+  count_law(growth_mass(fit, fit$end, fit$end + horizon))
+}
+
+#' @inheritParams run_forecaster
+#' @noRd
+best_aic_fit <- function(data) {
+  fits <- lapply(finite_curves(), growth_fit, data = data)
+  fits[[which.min(vapply(fits, function(fit) {
+    if (fit$status == "failed") Inf else fit$df - fit$loglik
+  }, numeric(1)))]]
+}
+
+#' The faults in the latest window, scaled up if the data are shorter than it
+#' @inheritParams run_forecaster
+#' @noRd
+latest_window <- function(data, horizon) {
+  end <- data_end(data)
+  window <- pmin(horizon, end)
+  before <- if (inherits(data, "fault_times")) {
+    ifelse(window < end, faults_by(data, end - window), 0)
+  } else {
+    stats::approx(c(0, data$time), c(0, cumsum(data$count)), end - window)$y
+  }
+  (faults_by(data, end) - before) * horizon / window
+}
+
+#' The fast adaptive rate, per unit of the data's time
+#' @inheritParams run_forecaster
+#' @noRd
+recent_rate <- function(data) {
+  cells <- merge_cells(unit_counts(data))
+  fading_rate(cells, half_lives(cells)[["fast"]]) / data_end(data)
+}
