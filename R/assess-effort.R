@@ -23,7 +23,7 @@ view_effort <- function(data) {
       effect_lines(fit, comparison, used), plan_lines(plan),
       if (length(skipped) > 0) {
         paste0(
-          "Left out as constant, collinear or of too many levels: ",
+          "Left out as constant, collinear or not a measure of effort: ",
           toString(skipped, 200), "."
         )
       }

@@ -28,7 +28,8 @@
 #' \describe{
 #'   \item{`data`}{A data frame or [fault_counts()].}
 #'   \item{`formula`}{The largest model to try. By default it has every
-#'     covariate, less any constant or collinear ones, which a warning names.}
+#'     covariate, less those that are constant or collinear, dates, and
+#'     factors with more levels than 20 or half the rows. A warning names them.}
 #'   \item{`hazards`}{Character vector: the hazards to try. All by default.}
 #'   \item{`criterion`}{String: `"AIC"`, `"BIC"`, `"logLik"`, `"SSE"` or
 #'     `"PSSE"`.}
@@ -72,9 +73,12 @@ compare_covariates <- function(data, formula = NULL, hazards = NULL,
   for (hazard in hazards) check_choice(hazard, names(hazard_specs()), "hazards")
   check_choice(combine, c("mean", "median"))
   check_number(stepwise_above, 0, 12, whole = TRUE)
-  formula <- formula %||% default_formula(as_fault_data(data))
+  if (is.null(formula)) {
+    data <- counts_only(as_fault_data(data))
+    formula <- default_formula(data)
+  }
   full <- covariate_design(formula, data)
-  check_design(list(data = full$data, x = full$x[, 0]), "geometric")
+  check_design(list(data = full$data, x = full$x[, 0, drop = FALSE]), "geometric")
   aliased <- cpp_covariate_aliased(full$x)
   if (aliased > 0 && aliased < nrow(full$x)) abort_aliased(full$x, aliased)
   warn_uneven(full)
@@ -96,27 +100,48 @@ compare_covariates <- function(data, formula = NULL, hazards = NULL,
 #' @noRd
 rank_covariate_models <- function(found, criterion, weights, combine) {
   rows <- lapply(unname(found), `[[`, "row")
-  table <- list2DF(do.call(Map, c(list(c), rows)))
-  fits <- lapply(found, `[[`, "fit")
+  columns <- lapply(stats::setNames(nm = names(rows[[1]])), function(name) {
+    unlist(lapply(rows, `[[`, name))
+  })
+  fits <- unname(lapply(found, `[[`, "fit"))
   if (!is.null(weights)) {
-    table$score <- blended_score(table, weights, combine)
+    columns$score <- blended_score(columns, weights, combine)
     criterion <- "score"
   }
-  table$hazard <- unname(vapply(fits, `[[`, "", "hazard"))
-  table$covariates <- unname(vapply(fits, covariate_label, ""))
+  columns$hazard <- vapply(fits, `[[`, "", "hazard")
+  columns$covariates <- substring(columns$model, nchar(columns$hazard) + 3)
+  table <- list2DF(columns)
   comparison <- new_comparison(table, fits, criterion)
   class(comparison) <- c("srgm_subsets", class(comparison))
   comparison
 }
 
 #' @export
-print.srgm_subsets <- function(x, ...) {
-  whole <- x
-  # The model's name repeats these two.
-  if (!is.null(x[["model"]])) x[c("hazard", "covariates")] <- NULL
-  class(x) <- class(x)[-1]
-  print(x, ...)
-  invisible(whole)
+print.srgm_subsets <- function(x, n = 20, ...) {
+  whole <- all(c("rank", "hazard", "covariates", "status") %in% names(x))
+  if (!whole || nrow(x) == 0 || is.null(attr(x, "fits"))) return(NextMethod())
+  say(paste0(
+    format_count(nrow(x), "covariate model"), ", ranked by ",
+    attr(x, "criterion")
+  ))
+  shown <- utils::head(plain_frame(x), n)
+  mark <- c(converged = " ", boundary = "b", unbounded = "u", failed = "f")
+  table <- data.frame(
+    rank = paste0(ifelse(is.na(shown$rank), "", shown$rank), mark[shown$status]),
+    hazard = shown$hazard,
+    covariates = gsub(" + ", "+", shown$covariates, fixed = TRUE)
+  )
+  for (name in intersect(c("logLik", "AIC", "BIC"), names(shown))) {
+    table[[name]] <- sprintf("%.2f", shown[[name]])
+  }
+  scores <- shown[intersect(c("SSE", "PSSE", "score"), names(shown))]
+  say_table(cbind(table, scores), 3)
+  if (nrow(x) > n) say(paste("... and", nrow(x) - n, "more: use n = Inf."))
+  marked <- intersect(names(mark)[-1], shown$status)
+  if (length(marked) > 0) {
+    say(paste0(toString(paste(mark[marked], "=", marked)), ": see ?fit_status."))
+  }
+  invisible(x)
 }
 
 #' The formula with every covariate that can be estimated
@@ -124,35 +149,38 @@ print.srgm_subsets <- function(x, ...) {
 #' @noRd
 default_formula <- function(data) {
   kept <- character()
+  x <- NULL
   names <- setdiff(names(data), c("time", "count"))
   check_width(length(names))
   for (name in names) {
-    x <- tryCatch(
-      covariate_design(terms_formula(lapply(c(kept, name), as.name)), data)$x,
-      srgm_error = function(e) NULL
-    )
-    aliased <- if (is.null(x)) 1 else cpp_covariate_aliased(x)
-    # Past as many columns as intervals, a stepwise search can still choose.
-    wide <- aliased >= nrow(data) && length(unique(data[[name]])) > 1 &&
-      is.numeric(data[[name]])
-    if (aliased == 0 || wide) kept <- c(kept, name)
+    columns <- covariate_columns(name, data)
+    if (is.null(columns)) next
+    aliased <- cpp_covariate_aliased(cbind(x, columns))
+    # Past as many columns as intervals, a search can still choose among them.
+    if (aliased > 0 && aliased < nrow(data)) next
+    kept <- c(kept, name)
+    x <- cbind(x, columns)
   }
   if (length(kept) < length(names)) {
     warn_srgm(paste(
-      "Left out as constant, collinear or of too many levels:",
+      "Left out as constant, collinear or not a measure of effort:",
       "{.field {setdiff(names, kept)}}."
     ), "covariate", covariate = setdiff(names, kept))
   }
   terms_formula(lapply(kept, as.name))
 }
 
-#' A call to `~` that sums some terms
-#' @param terms List of names or calls.
-#' @param response A name or call.
+#' One covariate's columns, or `NULL` if it is constant or merely names the rows
+#' @param name String.
+#' @param data Fault counts.
 #' @noRd
-terms_formula <- function(terms, response = quote(count)) {
-  if (length(terms) == 0) terms <- list(1)
-  call("~", response, Reduce(function(a, b) call("+", a, b), terms))
+covariate_columns <- function(name, data) {
+  column <- .subset2(data, name)
+  values <- length(unique(column))
+  if (values < 2) return(NULL)
+  if (is.numeric(column)) return(cbind(as.double(column)))
+  if (is_date(column) || values > min(nrow(data) / 2, 20)) return(NULL)
+  covariate_design(terms_formula(list(as.name(name))), data)$x
 }
 
 #' @inheritParams compare_covariates
@@ -178,7 +206,7 @@ check_weights <- function(weights, search) {
 }
 
 #' Criteria rescaled from 0 (best) to 1 (worst), weighted and combined
-#' @param table Data frame of scores.
+#' @param table List of columns of scores.
 #' @inheritParams compare_covariates
 #' @noRd
 blended_score <- function(table, weights, combine) {
@@ -194,19 +222,3 @@ blended_score <- function(table, weights, combine) {
   1 - apply(merits, 1, blend) / blend(weights)
 }
 
-#' @export
-comparison_row.srgm_covariates <- function(fit, holdout) { # nolint: object_name_linter.
-  row <- NextMethod()
-  row$model <- covariate_model_name(fit)
-  kept <- seq_len(fit$nobs - holdout)
-  early <- fit$problem
-  early$count <- early$count[kept]
-  if (holdout == 0 || length(kept) < fit$df || sum(early$count) == 0) return(row)
-  refit <- cpp_covariate_fit(early, fit$method == "ecm", numeric())
-  if (refit$status == "failed" || fit$status == "failed") return(row)
-  held <- length(kept) + seq_len(holdout)
-  queries <- covariate_queries("faults", held, 1)
-  forecast <- exp(cpp_covariate_values(early, refit$point, queries)$value)
-  row$PSSE <- sum((forecast - cumsum(fit$problem$count)[held])^2)
-  row
-}

@@ -79,12 +79,17 @@ hierarchy_test <- function(search) {
 #' @noRd
 subset_design <- function(search, chosen) {
   recipe <- search$full$recipe
-  offsets <- as.list(attr(recipe$terms, "variables"))[-1][
-    attr(recipe$terms, "offset")
-  ]
-  terms <- c(lapply(recipe$labels[chosen], str2lang), offsets)
-  formula <- terms_formula(terms, recipe$formula[[2]])
-  covariate_design(eval(formula, search$home %||% globalenv()), search$full$data)
+  data <- search$full$data
+  if (recipe$plain) {
+    variables <- recipe$variables[chosen]
+    formula <- terms_formula(lapply(variables, as.name), recipe$formula[[2]])
+    return(plain_design(variables, data, formula, recipe$labels[chosen]))
+  }
+  terms <- lapply(recipe$labels[chosen], str2lang)
+  formula <- terms_formula(
+    c(terms, formula_offsets(recipe$terms)), recipe$formula[[2]]
+  )
+  covariate_design(eval(formula, search$home %||% globalenv()), data)
 }
 
 #' @param hazard String.
@@ -93,5 +98,46 @@ subset_design <- function(search, chosen) {
 #' @noRd
 scored_model <- function(hazard, design, search) {
   fit <- covariate_fit(design, hazard, search$survival, search$method)
-  list(fit = fit, row = comparison_row(fit, search$holdout))
+  list(fit = fit, row = covariate_row(fit, search$holdout))
+}
+
+#' A fit's row of a comparison
+#' @param fit An `srgm_covariates`, or its plain list.
+#' @param holdout Whole number.
+#' @noRd
+covariate_row <- function(fit, holdout) {
+  fit <- unclass(fit)
+  usable <- fit$status != "failed"
+  deviance <- -2 * fit$loglik
+  list(
+    model = covariate_model_name(fit), status = fit$status, df = fit$df,
+    logLik = fit$loglik, AIC = deviance + 2 * fit$df,
+    BIC = deviance + log(fit$nobs) * fit$df,
+    SSE = if (usable) cumulative_sse(fit) else NA_real_,
+    PSSE = if (usable && holdout > 0) covariate_psse(fit, holdout) else NA_real_
+  )
+}
+
+# nolint start: object_name_linter. This is an S3 method.
+#' @export
+comparison_row.srgm_covariates <- function(fit, holdout) {
+  # nolint end
+  covariate_row(fit, holdout)
+}
+
+#' Squared errors over the last intervals of a model fitted without them
+#' @inheritParams covariate_row
+#' @noRd
+covariate_psse <- function(fit, holdout) {
+  kept <- fit$nobs - holdout
+  early <- fit$problem
+  early$count <- early$count[seq_len(kept)]
+  if (kept < fit$df || sum(early$count) == 0) return(NA_real_)
+  refit <- cpp_covariate_fit(early, fit$method == "ecm", numeric())
+  if (refit$status == "failed") return(NA_real_)
+  held <- kept + seq_len(holdout)
+  queries <- covariate_queries("faults", held, 1)
+  forecast <- exp(cpp_covariate_values(early, refit$point, queries)$value)
+  error <- sum((forecast - cumsum(fit$problem$count)[held])^2)
+  if (is.na(error)) Inf else error
 }

@@ -1,5 +1,3 @@
-max_covariates <- 100
-
 #' Apply a formula to data
 #'
 #' The result holds `data` (fault counts), `x` and `offset`, and the `recipe`
@@ -10,19 +8,63 @@ max_covariates <- 100
 #' @noRd
 covariate_design <- function(formula, data) {
   check_formula(formula, data)
+  variables <- summed_columns(formula, data)
+  if (!is.null(variables)) {
+    attributes(formula) <- NULL
+    return(plain_design(variables, design_data(data, variables), formula))
+  }
   home <- environment(formula) %||% globalenv()
   terms <- formula_terms(formula, data)
   found <- gather_variables(terms, data, home)
-  data <- design_data(terms, found$data, home)
+  data <- with_response(terms, found$data, home)
+  data <- design_data(data, all.vars(terms))
   recipe <- new_recipe(terms, data, found$constants)
-  design <- if (recipe$plain) {
-    c(plain_columns(recipe, data), list(recipe = recipe))
+  if (recipe$plain) {
+    plain_design(recipe$variables, data, recipe$formula, recipe$labels)
   } else {
     learn_columns(recipe, data, home)
   }
-  check_width(ncol(design$x))
-  design$data <- data
-  design
+}
+
+#' The columns in `count ~ a + b`, or `NULL` for any other kind of formula
+#'
+#' R's formula machinery takes longer than a fit, so this case goes round it.
+#' @inheritParams covariate_design
+#' @noRd
+summed_columns <- function(formula, data) {
+  variables <- all.vars(formula)[-1]
+  attributes(formula) <- NULL
+  simple <- identical(formula, terms_formula(lapply(variables, as.name))) &&
+    identical(make.names(variables), variables)
+  if (!simple) return(NULL)
+  for (column in .subset(data, c("count", variables))) {
+    if (!is.numeric(column)) return(NULL)
+  }
+  variables
+}
+
+#' The design of a sum of numeric columns
+#' @param variables,labels Character vectors: the columns, and their terms.
+#' @param data Fault counts.
+#' @param formula A call to `~`.
+#' @noRd
+plain_design <- function(variables, data, formula, labels = variables) {
+  check_width(length(variables))
+  recipe <- list(
+    formula = formula, labels = labels, variables = variables,
+    constants = list(), assign = seq_along(labels), plain = TRUE
+  )
+  c(plain_columns(recipe, data), list(recipe = recipe, data = data))
+}
+
+#' A call to `~` that sums some terms
+#' @param terms List of names or calls.
+#' @param response A name or call.
+#' @noRd
+terms_formula <- function(terms, response = quote(count)) {
+  sum <- if (length(terms) == 0) 1 else terms[[1]]
+  for (term in terms[-1]) sum <- call("+", sum, term)
+  call("~", response, sum)
 }
 
 #' @inheritParams covariate_design
@@ -48,14 +90,13 @@ check_formula <- function(formula, data) {
 formula_terms <- function(formula, data) {
   response <- if (length(formula) == 3) formula[[2]] else quote(count)
   formula <- call("~", response, formula[[length(formula)]])
-  if (!any(all.vars(formula) == ".")) return(stats::terms.formula(formula))
   others <- !names(data) %in% c("time", "count", all.vars(response))
   if (!any(others)) {
     formula <- do.call(substitute, list(formula, list(. = 1)))
   }
-  stats::terms.formula(
+  in_formula(stats::terms.formula(
     formula, data = plain_frame(data)[others], simplify = TRUE
-  )
+  ))
 }
 
 #' Find the variables that are not columns
@@ -98,12 +139,10 @@ abort_absent <- function(names, data, arg = "data") {
   ), "covariate", covariate = names)
 }
 
-#' The data as fault counts whose `count` is the formula's response
-#'
-#' An unused column stays, for `update()`, unless it could not be a covariate.
+#' The data with the formula's response as `count`
 #' @inheritParams gather_variables
 #' @noRd
-design_data <- function(terms, data, home) {
+with_response <- function(terms, data, home) {
   response <- terms[[2]]
   if (any(all.vars(terms[[3]]) %in% c("count", all.vars(response)))) {
     abort_srgm(
@@ -112,17 +151,30 @@ design_data <- function(terms, data, home) {
     )
   }
   if (!identical(response, quote(count))) {
-    data[["count"]] <- check_counts(in_formula(eval(response, data, home)))
+    count <- check_counts(in_formula(eval(response, data, home)))
+    check_rows(count, nrow(data), deparse1(response))
+    data[["count"]] <- count
   }
+  data
+}
+
+#' The data as fault counts
+#'
+#' An unused column stays, for `update()`, unless it could not be a covariate.
+#' @param data A data frame with `count`.
+#' @param used Character vector: the formula's variables.
+#' @noRd
+design_data <- function(data, used) {
+  if (inherits(data, "fault_counts")) return(as_fault_data(data))
   if (is.null(.subset2(data, "time"))) data[["time"]] <- seq_len(nrow(data))
-  complete <- vapply(unclass(data), function(column) {
-    is.atomic(column) && is.null(dim(column)) && !anyNA(column) &&
-      !any(is.infinite(column))
-  }, NA)
-  if (!all(complete)) {
-    data <- data[complete | names(data) %in% c("time", all.vars(terms))]
+  kept <- names(data) %in% c("time", "count", used)
+  if (!all(kept)) {
+    kept[!kept] <- vapply(.subset(data, !kept), function(column) {
+      is.atomic(column) && is.null(dim(column)) &&
+        !any(is.na(column) | is.infinite(column))
+    }, NA)
   }
-  counts_only(as_fault_data(data))
+  counts_only(as_fault_data(if (all(kept)) data else data[kept]))
 }
 
 #' Evaluate part of a user's formula, and class any error
@@ -138,29 +190,35 @@ in_formula <- function(expr) {
   })
 }
 
-#' How to make covariate columns. `plain` marks a sum of numeric columns.
+#' How to make covariate columns
+#'
+#' `plain` marks a sum of numeric columns. The formula is rebuilt from its terms,
+#' which undoes any `- 1`: the hazard's scale is always the intercept.
 #' @param terms A `terms` object.
 #' @param data Fault counts.
 #' @param constants Named list of vectors.
 #' @noRd
 new_recipe <- function(terms, data, constants) {
   labels <- attr(terms, "term.labels")
-  variables <- all.vars(terms[[3]])
-  variables <- variables[!variables %in% names(constants)]
+  parsed <- lapply(labels, str2lang)
+  offsets <- formula_offsets(terms)
+  variables <- as.character(unlist(lapply(c(parsed, offsets), all.vars)))
+  variables <- setdiff(variables, names(constants))
   response <- terms[[2]]
   if (any(all.vars(response) == "count")) response <- quote(count)
-  plain <- is.null(attr(terms, "offset"))
-  if (plain && !identical(labels, variables)) {
-    parsed <- lapply(labels, str2lang)
-    variables <- unique(unlist(lapply(parsed, all.vars)))
-    variables <- as.character(setdiff(variables, names(constants)))
-    plain <- all(vapply(parsed, is.name, NA))
-  }
+  plain <- length(offsets) == 0 && all(vapply(parsed, is.name, NA))
   list(
-    formula = call("~", response, terms[[3]]), labels = labels,
-    variables = variables, constants = constants, assign = seq_along(labels),
+    formula = terms_formula(c(parsed, offsets), response), labels = labels,
+    variables = variables, constants = constants,
     plain = plain && all(vapply(.subset(data, variables), is.numeric, NA))
   )
+}
+
+#' A formula's offsets, as a list of calls
+#' @param terms A `terms` object, or `NULL`.
+#' @noRd
+formula_offsets <- function(terms) {
+  as.list(attr(terms, "variables"))[-1][attr(terms, "offset")]
 }
 
 #' A recipe's formula, in an environment that holds its constants
@@ -168,105 +226,4 @@ new_recipe <- function(terms, data, constants) {
 #' @noRd
 recipe_formula <- function(recipe) {
   eval(recipe$formula, list2env(recipe$constants, parent = globalenv()))
-}
-
-#' The columns of a plain recipe, made without a model frame for speed
-#' @inheritParams recipe_formula
-#' @param data A data frame.
-#' @noRd
-plain_columns <- function(recipe, data) {
-  rows <- .row_names_info(data, 2L)
-  x <- as.double(unlist(.subset(data, recipe$variables), use.names = FALSE))
-  dim(x) <- c(rows, length(recipe$labels))
-  dimnames(x) <- list(NULL, recipe$labels)
-  list(x = x, offset = numeric(rows))
-}
-
-#' The columns of any recipe, which also learns factor levels and the like
-#' @inheritParams plain_columns
-#' @param home Environment: where the formula's functions are.
-#' @noRd
-learn_columns <- function(recipe, data, home) {
-  terms <- stats::terms(eval(recipe$formula[-2], home))
-  # The hazard's scale plays the part of an intercept.
-  attr(terms, "intercept") <- 1L
-  frame <- in_formula(stats::model.frame(
-    terms, plain_frame(data),
-    na.action = stats::na.pass, drop.unused.levels = TRUE
-  ))
-  recipe$terms <- attr(frame, "terms")
-  recipe$levels <- stats::.getXlevels(recipe$terms, frame)
-  for (name in names(recipe$levels)) {
-    if (length(recipe$levels[[name]]) < 2) abort_constant(name)
-    check_width(length(recipe$levels[[name]]) - 1)
-  }
-  design <- frame_columns(recipe, frame)
-  recipe[c("assign", "contrasts")] <- design[c("assign", "contrasts")]
-  environment(recipe$terms) <- NULL
-  list(x = design$x, offset = design$offset, recipe = recipe)
-}
-
-#' @inheritParams recipe_formula
-#' @param frame A model frame.
-#' @noRd
-frame_columns <- function(recipe, frame) {
-  full <- in_formula(stats::model.matrix(
-    attr(frame, "terms"), frame, contrasts.arg = recipe$contrasts
-  ))
-  x <- full[, -1, drop = FALSE]
-  rownames(x) <- NULL
-  offset <- as.double(stats::model.offset(frame) %||% numeric(nrow(x)))
-  check_finite_columns(cbind(x, "the offset" = offset))
-  list(
-    x = x, offset = offset, assign = attr(full, "assign")[-1],
-    contrasts = attr(full, "contrasts")
-  )
-}
-
-#' @param x Numeric matrix with column names.
-#' @noRd
-check_finite_columns <- function(x) {
-  for (j in which(colSums(!is.finite(x)) > 0)) {
-    refuse_row(
-      !is.finite(x[, j]), x[, j], colnames(x)[[j]],
-      "A covariate needs a finite value in every interval."
-    )
-  }
-}
-
-#' @param width Whole number: the columns of covariates.
-#' @noRd
-check_width <- function(width) {
-  if (width <= max_covariates) return(invisible())
-  abort_srgm(c(
-    "The formula needs {width} coefficients; the limit is {max_covariates}.",
-    i = "Use fewer covariates, or merge the levels of a factor."
-  ), "limit")
-}
-
-#' @param name String: a covariate.
-#' @noRd
-abort_constant <- function(name) {
-  abort_srgm(c(
-    "The covariate {.field {name}} is constant, so its effect is unknown.",
-    i = "Take it out of the formula."
-  ), "covariate", covariate = name)
-}
-
-#' Refuse a covariate that those before it determine
-#' @param x Numeric matrix with column names.
-#' @param column Whole number: the first such column.
-#' @noRd
-abort_aliased <- function(x, column) {
-  name <- colnames(x)[[column]]
-  x <- x[, seq_len(column), drop = FALSE]
-  x <- scale(sweep(x, 2, pmax(apply(abs(x), 2, max), 1e-300), "/"), TRUE, FALSE)
-  size <- sqrt(colMeans(x^2))
-  if (column == 1 || size[[column]] <= 1e-10) abort_constant(name)
-  weights <- qr.coef(qr(x[, -column, drop = FALSE]), x[, column])
-  others <- colnames(x)[which(abs(weights) * size[-column] > 1e-4 * size[name])]
-  abort_srgm(c(
-    "The covariate {.field {name}} is collinear with {.field {others}}.",
-    i = "Their effects cannot be told apart: take one out of the formula."
-  ), "covariate", covariate = c(name, others))
 }

@@ -163,7 +163,7 @@ covariate_fit <- function(design, hazard, survival, method = "newton") {
   names(fit$coefficients) <- terms
   dimnames(fit$vcov) <- list(terms, terms)
   new_fit(c(fit, list(
-    note = covariate_note(fit), df = length(terms),
+    note = covariate_note(fit, colnames(design$x)), df = length(terms),
     nobs = length(problem$count), hazard = hazard, survival = survival,
     method = method, data = design$data, recipe = design$recipe,
     problem = problem,
@@ -186,24 +186,29 @@ coefficient_names <- function(hazard, covariates) {
 
 #' The status in plain words
 #' @param fit List: the engine's result, with named coefficients.
+#' @param columns Character vector: the names of the covariates' coefficients.
 #' @noRd
-covariate_note <- function(fit) {
+covariate_note <- function(fit, columns) {
   if (fit$status == "converged") return("A maximum was found.")
   edge <- function(chosen) {
     values <- fit$coefficients[chosen]
     paste(names(values), "=", signif(values, 3), collapse = " and ")
   }
+  infinite <- is.infinite(fit$coefficients) & names(fit$coefficients) %in% columns
+  running <- if (any(infinite)) {
+    paste0(
+      "The likelihood keeps rising towards ", edge(infinite), ", because the ",
+      "covariates single out intervals that found no faults, or all that were ",
+      "left."
+    )
+  }
   switch(fit$cause,
-    omega = paste(
+    omega = paste(collapse = " ", c(
       "The likelihood keeps rising as the total number of faults grows: the",
       "data show no sign yet of faults running out. Fitted values, forecasts",
-      "and the covariates' effects are those of the limit."
-    ),
-    coefficient = paste0(
-      "The likelihood keeps rising towards ",
-      edge(is.infinite(fit$coefficients)), ", because the covariates single ",
-      "out intervals that found no faults, or all that were left."
-    ),
+      "and the covariates' effects are those of the limit.", running
+    )),
+    coefficient = running,
     geometric = "The best hazard of this family is the constant, geometric one.",
     edge = paste0(
       "The best fit lies on an edge of the hazard's range, at ",
@@ -215,7 +220,7 @@ covariate_note <- function(fit) {
     ),
     unidentified = paste(
       "The data cannot tell the parameters apart.",
-      "Use fewer covariates or a hazard with one parameter."
+      "Use fewer covariates, or a hazard with one parameter."
     ),
     paste(
       "The search did not reach a maximum. Try Newton's method, another",

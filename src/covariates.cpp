@@ -94,7 +94,7 @@ Rcpp::List cpp_covariate_fit(const Rcpp::List& problem, const bool ecm,
   const CovariateModel model = to_model(problem);
   const auto aliased = static_cast<int>(model.aliased() + 1);
   srgm::CovariateFit fit;
-  if (aliased > 0) {
+  if (aliased > 0 || model.observed() < srgm::coefficient_count(model)) {
     fit.cause = "unidentified";
   } else {
     fit = srgm::fit_covariate_model(

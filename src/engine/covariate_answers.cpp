@@ -7,14 +7,10 @@ namespace {
 
 using Kind = CovariateQuery::Kind;
 
-Index hazard_count(const CovariateModel& model) {
-  return static_cast<Index>(model.hazard->parameters.size());
-}
-
 // The covariate that a query asks about, or a negative number.
 Index covariate_of(const CovariateModel& model, const CovariateQuery& query) {
   if (query.kind != Kind::kCoefficient) return -1;
-  return query.first - 1 - hazard_count(model);
+  return query.first - 1 - model.hazard_size();
 }
 
 // Moves off the bounds, where a quantity may be infinite, staying above
@@ -38,7 +34,7 @@ Vector step_inside(const Objective& loglik, const Vector& point,
 }  // namespace
 
 Index coefficient_count(const CovariateModel& model) {
-  return 1 + hazard_count(model) + model.x.rows();
+  return 1 + model.hazard_size() + model.x.rows();
 }
 
 bool is_logged(const CovariateModel& model, const CovariateQuery& query) {

@@ -35,26 +35,6 @@ bool set_fitted(const CovariateModel& model, CovariateAnswers& answers,
   return extreme;
 }
 
-// The direction, -1, 0 or 1, in which each coordinate is running to infinity.
-// At a true maximum the Newton step vanishes with the gain; on a ridge that
-// rises to infinity it does not, unless the curvature has underflowed too.
-Vector runaways(const CovariateModel& model, const Optimum& best) {
-  const Bounds bounds = model.bounds();
-  NewtonStep newton(model.size());
-  newton.solve(best.point, best.at, bounds, 2);
-  const Vector step = newton.target() - best.point;
-  Vector direction = Vector::Zero(model.size());
-  for (Index i = 0; i < model.size(); ++i) {
-    const double at = best.point[i];
-    if (std::isfinite(bounds.upper[i]) || at <= bounds.lower[i]) continue;
-    const double size = 1 + std::abs(at);
-    const bool flat = std::abs(best.at.hessian(i, i)) * size * size < 1e-7;
-    const bool moving = step[i] * at > 0 && std::abs(step[i]) > 2e-4 * size;
-    if (flat || moving) direction[i] = at < 0 ? -1 : 1;
-  }
-  return direction;
-}
-
 // The covariance of the full point, with idle and runaway coordinates held.
 Matrix point_covariance(const CovariateModel& model, const Optimum& best,
                         const Vector& running) {
@@ -70,6 +50,31 @@ Matrix point_covariance(const CovariateModel& model, const Optimum& best,
       covariance(best.point, best.at.hessian, held);
   result(size, size) = 1 / model.total;
   return result;
+}
+
+// The direction, -1, 0 or 1, in which each coordinate is running to infinity:
+// held further out, it loses no likelihood. The covariates come first, because
+// a hazard parameter may only be following them.
+Vector runaways(const CovariateModel& model, const Optimum& best,
+                const Interrupt& interrupt) {
+  const Bounds bounds = model.bounds();
+  Vector running = Vector::Zero(model.size());
+  Matrix spread = point_covariance(model, best, running);
+  for (Index i = model.size() - 1; i >= 0; --i) {
+    if (i < kHazardSlots) spread = point_covariance(model, best, running);
+    const double at = best.point[i];
+    const double size = 1 + std::abs(at);
+    const bool open = std::isinf(bounds.upper[i]) && at > bounds.lower[i];
+    if (!open || spread(i, i) < size * size) continue;
+    Vector further = best.point;
+    further[i] += std::copysign(0.05 * size, at);
+    const double loss =
+        best.at.value - held_maximum(model, further, i, interrupt);
+    if (loss < 1e-7 + 100 * resolution(best.at.value)) {
+      running[i] = std::copysign(1, at);
+    }
+  }
+  return running;
 }
 
 // The published coefficients, and their covariance by the delta method.
@@ -101,24 +106,20 @@ void set_coefficients(const CovariateModel& model, CovariateAnswers& answers,
 std::pair<Status, const char*> classify(const CovariateModel& model,
                                         const CovariateFit& fit,
                                         const Vector& running) {
+  if (running.isZero(0) && !fit.point_covariance.allFinite()) {
+    return {Status::kFailed, "unidentified"};
+  }
   if (std::isinf(fit.coefficients[0])) return {Status::kUnbounded, "omega"};
   if (!running.tail(model.x.rows()).isZero(0)) {
     return {Status::kUnbounded, "coefficient"};
   }
   if (!running.isZero(0)) return {Status::kBoundary, "saturated"};
-  if (!fit.point_covariance.allFinite()) {
-    return {Status::kFailed, "unidentified"};
-  }
   if (hazard_edge(model, fit.point).geometric) {
     return {Status::kBoundary, "geometric"};
   }
-  const auto used = static_cast<Index>(model.hazard->parameters.size());
-  if ((fit.point_covariance.diagonal().head(used).array() == 0).any()) {
-    return {Status::kBoundary, "edge"};
-  }
-  if (!fit.coefficients.allFinite() || !fit.covariance.allFinite()) {
-    return {Status::kFailed, "search"};
-  }
+  // A hazard parameter has no variance on a bound, or within rounding of one.
+  if (!fit.covariance.allFinite()) return {Status::kBoundary, "edge"};
+  if (!fit.coefficients.allFinite()) return {Status::kFailed, "search"};
   return {Status::kConverged, ""};
 }
 
@@ -142,7 +143,7 @@ CovariateFit fit_covariate_model(const CovariateModel& model,
   CovariateAnswers answers(model);
   answers.move_to(fit.point);
   const Vector running = set_fitted(model, answers, fit)
-                             ? runaways(model, best)
+                             ? runaways(model, best, search.interrupt)
                              : Vector(Vector::Zero(model.size()));
   fit.point_covariance = point_covariance(model, best, running);
   set_coefficients(model, answers, running, fit);

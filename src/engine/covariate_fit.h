@@ -4,15 +4,9 @@
 
 #include <vector>
 
-#include "covariate_model.h"
+#include "covariate_search.h"
 
 namespace srgm {
-
-struct CovariateSearch {
-  bool ecm = false;  // rather than Newton's method
-  Vector start;      // if given, the only start
-  Interrupt interrupt;
-};
 
 struct CovariateFit {
   Status status = Status::kFailed;
@@ -33,13 +27,6 @@ struct CovariateFit {
 // fault and two intervals.
 CovariateFit fit_covariate_model(const CovariateModel& model,
                                  const CovariateSearch& search);
-
-// The search alone, on the reduced likelihood.
-Optimum search_covariates(const CovariateModel& model,
-                          const CovariateSearch& search);
-
-// What is special about the hazard at a working point.
-HazardEdge hazard_edge(const CovariateModel& model, const Vector& point);
 
 }  // namespace srgm
 

@@ -25,6 +25,9 @@ struct CovariateModel {
 
   Index observed() const { return count.size(); }
   Index size() const { return kHazardSlots + x.rows(); }
+  Index hazard_size() const {
+    return static_cast<Index>(hazard->parameters.size());
+  }
   Bounds bounds() const;
   // The covariates' coefficients, in the user's units.
   Vector coefficients(const Vector& point) const {

@@ -186,21 +186,21 @@ const std::vector<HazardSpec>& hazard_registry() {
      {0, 0}, {kInf, 0}, 1, start_scale, {{0.55, 0}}, no_edge},
     {"dw3", "discrete Weibull of type III",
      {{"c", 0, kInf}, {"b", -kInf, kInf}}, {"geometric"}, true, weibull_three,
-     {0, -kInf}, {kInf, kInf}, 1, start_weibull, {{0.5, 0.4}}, no_edge},
+     {0, -kInf}, {kInf, kInf}, 1, start_weibull, {{0.55, 0.35}}, no_edge},
     {"s", "S distribution",
      {{"p", 0, 1}, {"q", 0, 1}}, {"geometric"}, false, s_shaped,
-     {0, 0}, {1, 1}, 0, start_s_shaped, {{0.6, 0.6}}, edge_s_shaped},
+     {0, 0}, {1, 1}, 0, start_s_shaped, {{0.45, 0.5}, {0.4, 1}}, edge_s_shaped},
     {"tlogis", "truncated logistic",
      {{"c", -kInf, kInf}, {"d", 0, kInf}}, {"geometric"}, false,
      truncated_logistic,
-     {0, 0}, {kInf, 1}, 0, start_logistic, {{0.55, 0.65}}, edge_logistic},
+     {0, 0}, {kInf, 1}, 0, start_logistic, {{0.35, 0.6}, {0.7, 0.45}}, edge_logistic},
     {"ifr_sb", "IFR Salvia-Bollinger",
      {{"c", 0, 1}}, {}, false, salvia_bollinger,
-     {0, 0}, {kInf, 0}, 0, start_constant, {{0.3, 0}}, no_edge},
+     {0, 0}, {kInf, 0}, 0, start_constant, {{0, 0}}, no_edge},
     {"ifr_gsb", "IFR generalised Salvia-Bollinger",
      {{"c", 0, 1}, {"d", 0, kInf}}, {"geometric", "ifr_sb"}, false,
      general_salvia_bollinger,
-     {0, 0}, {kInf, 1}, 1, start_scale, {{0.55, 0.6}}, edge_general}};
+     {0, 0}, {kInf, 1}, 1, start_scale, {{0.55, 0.65}, {0.55, 0}}, edge_general}};
   // clang-format on
   return registry;
 }
