@@ -95,5 +95,8 @@ random_log <- function(n = 20, covariates = 2, omega = 150) {
 }
 
 effort_fit <- function(...) {
-  fit_covariates(count ~ execution + analysis, simulated_effort, ...)
+  suppressWarnings(
+    fit_covariates(count ~ execution + analysis, simulated_effort, ...),
+    classes = "srgm_warning_unbounded"
+  )
 }
