@@ -51,7 +51,6 @@ choose_release_fit <- function(checked) {
 #' @noRd
 release_code <- function(fit, method) {
   c(
-    "releases <- count_releases(bugs)",
     sprintf(
       "fit <- fit_releases(releases, \"%s\", shared_shape = %s)",
       fit$releases$model[[1]], fit$problem$shared_shape

@@ -1,0 +1,210 @@
+# The arguments that assess() passes on, by the step that takes them.
+input_options <- list(
+  file = c("sheet", "columns", "decimal", "date_order", "encoding", "sep"),
+  count = c("by", "start", "end", "partial", "exclude", "bug_types"),
+  releases = c("released", "early", "min_bugs", "max_releases"),
+  leakage = "latent"
+)
+
+#' Anything that `assess()` takes, as the data that its views need
+#' @param x The user's file or data.
+#' @param options Named list: the dots of `assess()`.
+#' @param families Flag: prepare a bug log for the views of releases and types?
+#' @return List with some of `data`, `bugs`, `releases`, `phases`, `densities`
+#'   and `notes`. `releases` is the error if they could not be counted.
+#' @noRd
+assessment_input <- function(x, options, families) {
+  reading <- intersect(names(options), input_options$file)
+  if (is.character(x)) {
+    x <- file_input(x, options[reading])
+    options[reading] <- NULL
+  } else if (is_plain_table(x)) {
+    x <- quietly(table_input(x, options))
+    options[reading] <- NULL
+    if (inherits(x, "release_counts")) options$released <- NULL
+  }
+  if (inherits(x, "bug_log")) return(bug_input(x, options, families))
+  if (is_workbook_list(x)) return(workbook_input(x, options))
+  refuse_options(options)
+  if (inherits(x, "release_counts")) {
+    x <- release_counts(x)
+    return(list(
+      data = release_totals(x), releases = x, notes = attr(x, "notes")
+    ))
+  }
+  data <- as_fault_data(x)
+  list(data = data, notes = attr(data, "notes"))
+}
+
+#' Read a file; if its times restart, see whether it holds several projects
+#' @param path Character vector.
+#' @param reading Named list: arguments of `read_any()`.
+#' @noRd
+file_input <- function(path, reading) {
+  if (length(path) != 1) {
+    abort_srgm(c(
+      "{.arg x} must be one file, not {length(path)} strings.",
+      i = "For several files, use {.fn assess_many}."
+    ), "argument")
+  }
+  withCallingHandlers(
+    quietly(do.call(read_any, c(list(path), reading))),
+    srgm_error_data = function(error) {
+      refuse_stacked(attempt(read_table(path, reading$sheet)), error)
+    }
+  )
+}
+
+#' Explain an error in the row where a table's next project begins
+#' @param table A data frame, or an error.
+#' @param error An `srgm_error`, perhaps with a `row`.
+#' @noRd
+refuse_stacked <- function(table, error) {
+  if (!is.data.frame(table) || is.null(error[["row"]])) return(invisible())
+  row <- match(error$row, attr(table, "rows") %||% seq_len(nrow(table)))
+  stacked <- vapply(table, function(column) {
+    runs <- rle(as.character(column))
+    isTRUE(row - 1 == runs$lengths[[1]]) && min(runs$lengths) > 1 &&
+      !anyDuplicated(runs$values)
+  }, NA)
+  if (!any(stacked)) return(invisible())
+  group <- names(table)[stacked][[1]]
+  abort_srgm(c(
+    "{condition_text(error)}",
+    i = paste(
+      "{.field {group}} changes there too. If it names different projects, use",
+      "{.code assess_many(x, group = {as_code(group)})}."
+    )
+  ), "data", row = error$row, group = group, parent = NA)
+}
+
+#' @param x Any object.
+#' @noRd
+is_plain_table <- function(x) {
+  ours <- c("fault_counts", "fault_times", "release_counts", "bug_log")
+  is.data.frame(x) && !inherits(x, ours)
+}
+
+#' Is this the list that `read_sweet()` returns?
+#' @param x Any object.
+#' @noRd
+is_workbook_list <- function(x) {
+  is.list(x) && !is.data.frame(x) && length(x) > 0 &&
+    all(rlang::names2(x) %in% names(sweet_modes))
+}
+
+#' The data object that a data frame's columns announce
+#' @param table A data frame.
+#' @inheritParams assessment_input
+#' @noRd
+table_input <- function(table, options) {
+  logged <- header_layout(header_key(names(table))) == "bugs"
+  if (!is.null(options$released) && !logged && is.null(options$columns)) {
+    return(release_counts(table, options$released))
+  }
+  refuse_options(options[names(options) == "sheet"])
+  form <- do.call(file_form, options[names(options) %in% input_options$file])
+  check_limit(nrow(table), "rows")
+  form <- attr(table, "form") %||% form
+  table <- structure(
+    list2DF(as.list(table)), form = form, rows = attr(table, "rows")
+  )
+  withCallingHandlers(
+    with_notes(table_to_any(table)),
+    srgm_error_data = function(error) refuse_stacked(table, error)
+  )
+}
+
+#' @param book List from `read_sweet()`.
+#' @inheritParams assessment_input
+#' @noRd
+workbook_input <- function(book, options) {
+  refuse_options(options, if (!is.null(book$densities)) input_options$leakage)
+  if (!is.null(options$latent)) check_number(options$latent, 0, arg = "latent")
+  list(
+    data = if (!is.null(book$time)) as_fault_data(book$time),
+    phases = book$phases, densities = book$densities,
+    notes = union(attr(book, "notes"), attr(book$time, "notes"))
+  )
+}
+
+#' @param bugs A `bug_log`.
+#' @inheritParams assessment_input
+#' @noRd
+bug_input <- function(bugs, options, families) {
+  refuse_options(options, c(input_options$count, input_options$releases))
+  bugs <- as_bug_log(bugs)
+  count <- function(counter, names) {
+    quietly(do.call(counter, c(list(bugs), options[names(options) %in% names])))
+  }
+  if (is.null(options$by)) {
+    options$by <- "day"
+    options$by <- choose_period(count(count_faults, input_options$count))
+  }
+  data <- count(count_faults, input_options$count)
+  if (!families) return(list(data = data, notes = attr(data, "notes")))
+  counted <- count(counted_bugs, c("exclude", "bug_types"))
+  time <- calendar_time(attr(data, "calendar"), counted$date)
+  counted <- log_rows(counted, time > 0 & time <= data_end(data) + 1e-9)
+  releases <- if (any(lengths(counted$versions) > 0)) {
+    attempt(count(count_releases, unlist(input_options[c("count", "releases")])))
+  }
+  list(
+    data = data, bugs = counted, releases = releases, notes = attr(data, "notes")
+  )
+}
+
+#' The period by which to count a bug log
+#'
+#' Quarters serve for logs of over 20 years, and for long ones with less than a
+#' bug a month.
+#' @param daily A `fault_counts` by day.
+#' @noRd
+choose_period <- function(daily) {
+  days <- data_end(daily)
+  months <- days / 30.44
+  sparse <- months >= 54 && faults_found(daily) < months
+  if (months > 240 || sparse) return("quarter")
+  if (months >= 18) "month" else if (days >= 7 * 12) "week" else "day"
+}
+
+#' Refuse an argument that would otherwise be ignored
+#' @inheritParams assessment_input
+#' @param used Character vector: the arguments that apply to this input.
+#' @noRd
+refuse_options <- function(options, used = NULL) {
+  extra <- setdiff(names(options), used)
+  if (length(extra) == 0) return(invisible())
+  step <- which(vapply(input_options, is.element, NA, el = extra[[1]]))
+  abort_srgm(c(
+    "{.arg {extra[[1]]}} does not apply to these data.",
+    i = paste0("It is for ", c(
+      file = "files", count = "bug logs", releases = "bug logs with versions",
+      leakage = "defect densities by phase"
+    )[[names(step)]], ". Leave it out.")
+  ), "argument")
+}
+
+#' Check the names of the dots of `assess()`
+#' @inheritParams assessment_input
+#' @noRd
+check_options <- function(options) {
+  known <- rlang::names2(options) %in% unlist(input_options)
+  do.call(check_dots_empty, options[!known], quote = TRUE)
+  options
+}
+
+#' The horizons to forecast: a few round ones, up to the longest
+#' @param data A `fault_counts` or `fault_times`.
+#' @param horizon Number, or `NULL` for a fifth of the data and at most a year.
+#' @noRd
+choose_horizons <- function(data, horizon) {
+  year <- c(day = 365, week = 52, month = 12, quarter = 4)[time_unit(data)]
+  horizon <- horizon %||% min(fifth_of_data(data), year, na.rm = TRUE)
+  check_horizon(horizon, data)
+  steps <- pretty(c(0, horizon))
+  if (inherits(data, "fault_counts") && data$time[[1]] >= 1) {
+    steps <- steps[steps == round(steps)]
+  }
+  c(steps[steps > 0 & steps < 0.95 * horizon], horizon)
+}

@@ -1,0 +1,159 @@
+#' Assess many projects at once
+#'
+#' Runs the core of [assess()] on each project (trend, curves, faults remaining
+#' and forecast) and returns a row for each. A project that fails fills its own
+#' row with the reason, and the rest go on.
+#'
+#' The projects run on your `future` plan: call `future::plan()` first to use
+#' several cores or a cluster. With the same [set.seed()], every plan gives the
+#' same result. Workers must have the package installed, and files must be where
+#' they can read them.
+#'
+#' @param x Character vector of files, or a list of anything that [assess()]
+#'   takes; names become the projects' names. With `group`: a data frame, or the
+#'   path of one table, that holds all the projects.
+#' @param group String: the column of `x` that says which project a row is of.
+#' @param ... Arguments of [assess()] for every project, such as `horizon`,
+#'   `model`, `level` or `by`.
+#' @return A data frame with a row for each project, in order of appearance:
+#'   * `project`, and the `faults` found up to the `end` of its data, in `unit`.
+#'   * `trend`: `"growing"`, `"relapsing"` (it grew, but discovery is rising
+#'     again), `"declining"` or `"flat"`.
+#'   * `model` and its [fit_status()], `status`.
+#'   * `remaining`, `remaining_lower` and `remaining_upper`: the curve's count
+#'     of the faults left. `remaining_status` says what it is worth:
+#'     `"estimated"`, `"doubtful"` or `"unknown"`.
+#'   * `forecast`, `forecast_lower` and `forecast_upper`: the new faults
+#'     expected within `horizon`, with a 90% interval.
+#'   * `notes`: what was left out of the data or inferred, or `NA`.
+#'   * `error`: why the project, or a part of it, failed; or `NA`. Failures also
+#'     raise one warning, of class `srgm_warning_projects`.
+#' @inherit assess references
+#' @examples
+#' projects <- assess_many(list(data7 = data7, j5 = j5), horizon = 10)
+#' projects[c("project", "trend", "model", "remaining", "forecast")]
+#'
+#' stacked <- rbind(cbind(team = "a", j5), cbind(team = "b", data8))
+#' assess_many(stacked, group = "team")[1:5]
+#' @export
+assess_many <- function(x, group = NULL, ...) {
+  if (missing(x)) x <- NULL
+  settings <- assess_settings(...)
+  if (is.null(group)) {
+    projects <- listed_projects(x)
+  } else {
+    reading <- names(settings$options) %in% input_options$file
+    projects <- grouped_projects(x, group, settings$options[reading])
+    settings$options <- settings$options[!reading]
+  }
+  rows <- map_tasks(projects, project_row, settings, label = "Assessing")
+  table <- list2DF(c(
+    list(project = names(projects)), do.call(Map, c(list(c), unname(rows)))
+  ))
+  failed <- table$project[!is.na(table$error)]
+  if (length(failed) > 0) {
+    warn_srgm(c(
+      "{length(failed)} project{?s} failed wholly or in part.",
+      i = "See the column {.field error} of {join_words(in_quotes(failed), 3)}."
+    ), "projects")
+  }
+  table
+}
+
+#' Files or data objects as a named list
+#' @inheritParams assess_many
+#' @noRd
+listed_projects <- function(x) {
+  if (is.data.frame(x)) {
+    abort_srgm(c(
+      "Say which column names the project, as in {.code group = \"product\"}.",
+      i = "{describe_headers(x)}", i = "For one project, use {.fn assess}."
+    ), "argument")
+  }
+  if (length(x) == 0 || !(is.character(x) || is.list(x))) {
+    abort_srgm(
+      "{.arg x} must be files or a list of data, not {describe_value(x)}.",
+      "argument"
+    )
+  }
+  labels <- rlang::names2(x)
+  x <- as.list(x)
+  paths <- vapply(x, function(one) if (rlang::is_string(one)) one else "", "")
+  files <- basename(paths)
+  if (anyDuplicated(files[nzchar(files)])) files <- paths
+  labels[!nzchar(labels)] <- files[!nzchar(labels)]
+  labels[!nzchar(labels)] <- which(!nzchar(labels))
+  stats::setNames(x, labels)
+}
+
+#' One table's rows, split by project
+#' @inheritParams assess_many
+#' @param reading Named list: the arguments for reading a file.
+#' @noRd
+grouped_projects <- function(x, group, reading) {
+  table <- project_table(x, check_string(group), reading)
+  at <- named_columns(group, table)[[1]]
+  labels <- as.character(table[[at]])
+  in_table(table, refuse_row(
+    is.na(labels) | !nzchar(trimws(labels)), labels, group,
+    "Every row needs the name of its project."
+  ))
+  members <- split(seq_along(labels), factor(labels, unique(labels)))
+  if (inherits(table, "bug_log")) return(lapply(members, log_rows, bugs = table))
+  table[[at]] <- NULL
+  lapply(members, table_rows, table = table)
+}
+
+#' The table of all projects, with the form in which to read its cells
+#' @inheritParams grouped_projects
+#' @noRd
+project_table <- function(x, group, reading) {
+  form <- do.call(file_form, reading[names(reading) != "sheet"])
+  form$keep <- group
+  if (rlang::is_string(x)) return(quietly(read_table(x, reading$sheet, form)))
+  if (!is.data.frame(x) || nrow(x) == 0) {
+    abort_srgm(c(
+      "With {.arg group}, {.arg x} must be one file or a data frame with rows.",
+      x = "It is {describe_value(x)}."
+    ), "argument")
+  }
+  if (inherits(x, "bug_log")) return(x)
+  structure(list2DF(as.list(x)), form = form, rows = seq_len(nrow(x)))
+}
+
+#' One project's row, as a list; never an error
+#' @param x The project's file or data.
+#' @param settings List from `assess_settings()`.
+#' @noRd
+project_row <- function(x, settings) {
+  result <- attempt(make_assessment(x, settings, families = FALSE))
+  if (!inherits(result, "error")) return(assessment_row(result))
+  assessment_row(list(problems = condition_text(result)))
+}
+
+#' An assessment's main figures, `NA` where it has none
+#' @param x An `srgm_assessment`, or a list with some of its elements.
+#' @noRd
+assessment_row <- function(x) {
+  number <- function(value) as.double(utils::tail(c(NA, value), 1))
+  text <- function(value) {
+    if (length(value) == 0) NA_character_ else paste(value, collapse = " ")
+  }
+  data <- x[["data"]]
+  list(
+    faults = number(if (!is.null(data)) faults_found(data)),
+    end = number(if (!is.null(data)) data_end(data)),
+    unit = text(if (!is.null(data)) time_unit(data)),
+    trend = text(x$views$trend$state),
+    model = text(x$fit$model), status = text(x$fit$status),
+    remaining = number(x$remaining$estimate),
+    remaining_lower = number(x$remaining$lower),
+    remaining_upper = number(x$remaining$upper),
+    remaining_status = text(x$remaining$status),
+    horizon = number(x$forecast$horizon),
+    forecast = number(x$forecast$estimate),
+    forecast_lower = number(x$forecast$lower),
+    forecast_upper = number(x$forecast$upper),
+    notes = text(x$notes), error = text(x$problems)
+  )
+}

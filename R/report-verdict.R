@@ -1,0 +1,89 @@
+#' The top of the report: the verdict, the main figures and one picture
+#' @param x An `srgm_assessment`.
+#' @noRd
+report_verdict <- function(x) {
+  tags <- htmltools::tags
+  trend <- x$views$trend
+  lines <- if (is.null(trend)) {
+    vapply(x$views, function(view) view$lines[[1]], "", USE.NAMES = FALSE)
+  } else {
+    trend$lines
+  }
+  tags$section(
+    class = "verdict",
+    tags$div(
+      class = paste("banner", trend$state %||% "plain"),
+      tags$h2(x$verdict), lapply(lines, tags$p)
+    ),
+    lapply(problem_lines(x), tags$p, class = "problem"),
+    if (!is.null(x$fit)) {
+      list(
+        tags$div(
+          class = "cards",
+          found_card(x$data), forecast_card(x), remaining_card(x)
+        ),
+        report_part(report_plots(list(
+          "The faults found so far, the fitted curve and the forecast" =
+            plot_assessment(x) + ggplot2::labs(title = NULL, subtitle = NULL)
+        )))
+      )
+    }
+  )
+}
+
+#' One main figure in a box
+#' @param label,value,detail Strings.
+#' @param caution String or `NULL`.
+#' @noRd
+report_card <- function(label, value, detail, caution = NULL) {
+  tags <- htmltools::tags
+  tags$div(
+    class = "card", tags$p(class = "label", label),
+    tags$p(class = "value", value), tags$p(detail),
+    if (!is.null(caution)) tags$p(class = "caution", caution)
+  )
+}
+
+#' @param data A `fault_counts` or `fault_times`.
+#' @noRd
+found_card <- function(data) {
+  report_card(
+    "Faults found", format_number(faults_found(data)),
+    sub("^.*? in ", "In ", describe_faults(data), perl = TRUE)
+  )
+}
+
+#' @param x An `srgm_assessment`.
+#' @noRd
+forecast_card <- function(x) {
+  if (is.null(x$forecast)) return(NULL)
+  last <- x$forecast[nrow(x$forecast), ]
+  report_card(
+    paste("Expected in the next", describe_span(x$data, last$horizon)),
+    format_number(round(last$estimate)),
+    paste("90% interval", format_interval(last$lower, last$upper))
+  )
+}
+
+#' @param x An `srgm_assessment`.
+#' @noRd
+remaining_card <- function(x) {
+  left <- x$remaining
+  if (is.null(left)) return(NULL)
+  if (left$status == "unknown") {
+    return(report_card(
+      "Faults remaining", "Unknown",
+      "The data do not show where discovery will end."
+    ))
+  }
+  report_card(
+    "Faults remaining", format_number(round(left$estimate)),
+    paste(
+      format_percent(x$views$remaining$level), "interval",
+      format_interval(left$lower, left$upper)
+    ),
+    if (left$status == "doubtful") {
+      htmltools::tags$a(href = "#remaining", "In doubt: see why below")
+    }
+  )
+}
