@@ -23,9 +23,9 @@ frame_to_faults <- function(x) {
       "The data frame has no rows.", i = "Give at least one interval."
     ), "data")
   }
-  plain <- identical(names(x), c("time", "count")) && is.numeric(x$count)
-  if (plain && is.numeric(x$time) && isTRUE(x$time[[1]] == 1)) {
-    return(fault_counts(x$count, x$time))
+  if (identical(names(x), c("time", "count")) && is.numeric(x$time)) {
+    if (isTRUE(x$time[[1]] == 1)) return(fault_counts(x$count, x$time))
+    return(with_notes(fault_counts(x$count, interval_ends(x$time, "time"))))
   }
   check_limit(nrow(x), "rows")
   with_notes(table_to_faults(list2DF(lapply(x, identity))))
@@ -158,12 +158,12 @@ subset_faults <- function(x, needed, part) {
   if (!is.data.frame(part)) return(part)
   rows <- match(attr(part, "row.names"), attr(x, "row.names"))
   part <- plain_frame(part)
-  unbroken <- length(rows) > 0 && !anyNA(rows) && all(diff(rows) == 1)
+  unbroken <- !is.na(rows[1]) & isTRUE(all(diff(rows) == 1))
   if (!unbroken || !all(needed %in% names(part))) return(part)
   kept <- setdiff(names(attributes(x)), c("names", "row.names"))
   for (name in kept) attr(part, name) <- attr(x, name)
-  earlier <- x$time[x$time < part$time[[1]]]
-  if (rows[[1]] > 1 && length(earlier) > 0) attr(part, "start") <- max(earlier)
+  earlier <- intersect(which(x$time < part$time[[1]]), seq_len(rows[[1]] - 1))
+  if (length(earlier) > 0) attr(part, "start") <- max(x$time[earlier])
   if (inherits(x, "fault_times") && max(rows) < nrow(x)) {
     attr(part, "end") <- attr(part, "last") <- x$time[[max(rows)]]
   }

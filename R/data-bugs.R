@@ -182,7 +182,9 @@ check_known <- function(given, found, arg, noun) {
   if (length(unknown) == 0) return(invisible())
   abort_srgm(c(
     "{.arg {arg}} names {.val {unknown[[1]]}}, but no report has that {noun}.",
-    i = if (length(found) > 0) "Choose among {join_words(in_quotes(found), 20)}."
+    i = if (length(found) > 0) {
+      "Choose among {join_words(in_quotes(found), 20)}."
+    }
   ), "argument")
 }
 

@@ -70,7 +70,7 @@ calendar_date <- function(calendar, time) {
     days <- time * unit_days[[calendar$unit]]
   }
   days[abs(days) > 2.5e6] <- NA
-  if (inherits(origin, "Date")) origin + round(days, 6) else origin + 86400 * days
+  origin + if (inherits(origin, "Date")) round(days, 6) else 86400 * days
 }
 
 #' Numeric times at dates
@@ -193,12 +193,16 @@ failure_calendar <- function(dates, start) {
 interval_calendar <- function(dates, start) {
   days <- local_day(dates)
   daily <- inherits(dates, "Date") || length(unique(format(dates, "%T"))) == 1
-  calendar <- if (daily) regular_calendar(days) else new_calendar("hour", dates[1])
+  calendar <- if (daily) {
+    regular_calendar(days)
+  } else {
+    new_calendar("hour", dates[1])
+  }
   steps <- diff(calendar_time(calendar, dates))
   if (length(steps) > 1) steps <- steps[-length(steps)]
+  steps <- if (any(steps > 0)) steps[steps > 0] else 1
   calendar$offset <- if (is.null(start)) {
-    -max(stats::quantile(steps[steps > 0], 0.5, names = FALSE, type = 1), 0,
-         if (!any(steps > 0)) 1, na.rm = TRUE)
+    -stats::quantile(steps, 0.5, names = FALSE, type = 1)
   } else if (daily) {
     calendar_time(calendar, local_day(start) - 1)
   } else {

@@ -20,7 +20,9 @@ refuse_row <- function(bad, values, column, advice) {
 #' @noRd
 abort_row <- function(row, found, column, advice, kind = "data") {
   abort_srgm(
-    c("In row {as.integer(row)}, {.field {column}} is {found}.", i = "{advice}"),
+    c(
+      "In row {as.integer(row)}, {.field {column}} is {found}.", i = "{advice}"
+    ),
     kind,
     row = row, column = column, found = found, advice = advice
   )

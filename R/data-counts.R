@@ -37,7 +37,7 @@
 #' @examples
 #' fault_counts(c(9, 7, 8, 4, 2, 1), unit = "week")
 #' fault_counts(c(9, 7, 8), time = c(10, 25, 60), effort = c(4, 4.5, 7))
-#' fault_counts(c(9, 7, 8), as.Date(c("2024-01-31", "2024-02-29", "2024-03-31")))
+#' fault_counts(c(9, 7, 8), as.Date("2024-01-05") + c(0, 7, 14))
 #' @export
 fault_counts <- function(count, time = seq_along(count), ..., start = NULL,
                          unit = NULL) {

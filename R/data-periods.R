@@ -16,7 +16,7 @@
 #' | In `exclude` | Leaves out |
 #' |---|---|
 #' | `"duplicate"` | Reports resolved as duplicates, and rows that repeat |
-#' | `"invalid"` | Invalid, Not A Bug, Cannot Reproduce, Works For Me and so on |
+#' | `"invalid"` | Invalid, Not A Bug, Cannot Reproduce, and their like |
 #' | `"non_bug"` | Improvements, tasks and other types that are not bugs |
 #'
 #' Open reports and those resolved as Won't Fix are counted: they are faults,
@@ -72,10 +72,14 @@ bug_periods <- function(bugs, counted, by, start, end, partial) {
   check_choice(partial, c("keep", "drop"))
   days <- local_day(bugs$date)
   last <- if (is.null(end)) max(days) else local_day(check_date(end))
-  first <- if (is.null(start)) min(days[counted]) else local_day(check_date(start))
+  first <- if (is.null(start)) {
+    min(days[counted])
+  } else {
+    local_day(check_date(start))
+  }
   if (last < first) {
     abort_srgm(c(
-      "Observation ends on {format(last)}, before it starts on {format(first)}.",
+      "Observation would run from {format(first)} back to {format(last)}.",
       i = "Correct {.arg start} or {.arg end}."
     ), "argument")
   }

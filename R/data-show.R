@@ -23,7 +23,9 @@ NULL
 #' @rdname plot.fault_counts
 #' @export
 print.fault_counts <- function(x, n = 20, ...) {
-  if (!is.numeric(x[["time"]]) || !is.numeric(x[["count"]])) return(NextMethod())
+  if (!is.numeric(x[["time"]]) || !is.numeric(x[["count"]])) {
+    return(NextMethod())
+  }
   print_faults(x, "Fault counts:", n)
 }
 
@@ -82,7 +84,9 @@ describe_faults <- function(data) {
     }
   }
   date <- time_to_date(data, end)
-  paste0(found, " in ", span, if (!is.null(date)) paste(", up to", format(date)))
+  paste0(
+    found, " in ", span, if (!is.null(date)) paste(", up to", format(date))
+  )
 }
 
 #' Times as a plot shows them: dates where the data have dates

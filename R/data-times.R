@@ -77,17 +77,17 @@ check_end <- function(end, clock) {
       i = "Give some, or give {.arg end} for a test without failures."
     ), "data")
   }
-  given <- end
-  if (is_date(end) && !is.null(clock$calendar$origin)) {
-    end <- calendar_time(clock$calendar, end)
+  time <- end
+  if (!is.numeric(end) && !is.null(clock$calendar$origin)) {
+    time <- calendar_time(clock$calendar, check_date(end))
   }
-  check_number(end, 0, open = TRUE, arg = "end")
-  if (end < last * (1 - 1e-12)) {
+  check_number(time, 0, open = TRUE, arg = "end")
+  if (time < last * (1 - 1e-12)) {
     abort_srgm(c(
-      "{.arg end} is {describe_value(given)}, before the last failure.",
+      "{.arg end} is {describe_value(end)}, before the last failure.",
       x = "Row {length(clock$time)} has time {describe_value(last)}.",
       i = "{.arg end} is measured from the start of testing."
     ), "data")
   }
-  max(as.double(end), last)
+  max(as.double(time), last)
 }

@@ -11,9 +11,13 @@ read_any <- function(path, sheet = NULL, ...) {
     book <- if (is.null(sheet) && is_workbook(path)) open_workbook(path)
     layouts <- if (length(book$sheets) > 1) sheet_layouts(book, form)
     if ("phases" %in% layouts) {
-      structure(read_sweet_sheets(book, form, layouts), class = "sweet_workbook")
+      structure(
+        read_sweet_sheets(book, form, layouts), class = "sweet_workbook"
+      )
     } else {
-      table_to_any(find_table(path, sheet, form, c("faults", "releases", "bugs")))
+      table_to_any(
+        find_table(path, sheet, form, c("faults", "releases", "bugs"))
+      )
     }
   })
 }
@@ -23,11 +27,11 @@ read_any <- function(path, sheet = NULL, ...) {
 #' @noRd
 table_to_any <- function(table) {
   form <- attr(table, "form")
-  layout <- header_layout(header_key(names(table)))
+  layout <- found <- header_layout(header_key(names(table)))
   roles <- names(form$columns)
   if (length(roles) > 0) {
     layout <- if (all(roles %in% names(fault_headers))) "faults" else "bugs"
-    if (identical(roles, "date") && !is_counted(table)) layout <- "bugs"
+    if (identical(roles, "date") && found != "faults") layout <- "bugs"
   }
   if (isTRUE(form$json)) layout <- "bugs"
   switch(layout,
@@ -38,13 +42,6 @@ table_to_any <- function(table) {
   )
 }
 
-#' @inheritParams table_to_any
-#' @noRd
-is_counted <- function(table) {
-  counts <- c(fault_headers$count, fault_headers$cumulative)
-  any(header_key(names(table)) %in% counts)
-}
-
 #' Release counts from the wide or the long layout
 #'
 #' The starts come from a cell such as `r6=0|r7=44` under the header `released`,
@@ -52,24 +49,15 @@ is_counted <- function(table) {
 #' @inheritParams table_to_any
 #' @noRd
 table_to_releases <- function(table) {
-  in_table(table, {
-    long <- release_entries(table)
-    given <- match("released", header_key(names(table)))
-    released <- if (is.na(given)) {
-      first_intervals(long, attr(long, "releases"))
-    } else {
-      written_starts(table, given)
-    }
-    withCallingHandlers(
-      release_counts(long, released),
-      srgm_error_data = function(error) {
-        if (is.null(error[["row"]]) || nrow(long) == nrow(table)) return()
-        row <- (error$row - 1) %% nrow(table) + 1
-        text <- sub("^Row \\d+", paste("Row", row), condition_text(error))
-        abort_srgm("{text}", "data", row = row, parent = NA)
-      }
-    )
-  })
+  long <- in_table(table, release_entries(table))
+  given <- match("released", header_key(names(table)))
+  released <- if (is.na(given)) {
+    first_intervals(long, attr(long, "releases"))
+  } else {
+    in_table(table, written_starts(table, given))
+  }
+  sources <- table_rows(table, rep_len(seq_len(nrow(table)), nrow(long)))
+  in_table(sources, release_counts(long, released))
 }
 
 #' The faults of all releases together
@@ -104,17 +92,25 @@ release_entries <- function(table) {
     )
   })
   own <- !keys[columns] %in% c("masked", fault_headers$count)
+  labels <- candidate_spelling(names(table)[columns], candidates)
   sets <- lapply(seq_along(columns), function(i) {
-    if (own[[i]]) rep(names(table)[columns[[i]]], nrow(table)) else candidates
+    if (own[[i]]) rep(labels[[i]], nrow(table)) else candidates
   })
   clock <- release_clock(table, keys, repeats = !any(own))
   long <- list2DF(list(
     time = rep(clock$time, length(columns)), candidates = unlist(sets),
     count = unlist(counts)
   ))
-  structure(
-    long, calendar = clock$calendar, releases = names(table)[columns[own]]
-  )
+  structure(long, calendar = clock$calendar, releases = labels[own])
+}
+
+#' Headers in the letter case that the candidates use
+#' @param headers,candidates Character vectors.
+#' @noRd
+candidate_spelling <- function(headers, candidates) {
+  named <- trimws(unlist(strsplit(unique(candidates), "|", fixed = TRUE)))
+  alike <- named[match(lower_case(headers), lower_case(named))]
+  ifelse(headers %in% named | is.na(alike), headers, alike)
 }
 
 #' The positions of the counts: one column if long, one a release if wide
@@ -143,7 +139,9 @@ release_clock <- function(table, keys, repeats) {
   at[is.na(at)] <- list(NULL)
   if (repeats && length(clocks) == 0) refuse_layout(table, "unknown")
   value <- seq_len(nrow(table))
-  if (!is.null(at$date) && is.null(at$time)) value <- column_dates(table, at$date)
+  if (!is.null(at$date) && is.null(at$time)) {
+    value <- column_dates(table, at$date)
+  }
   if (!is.null(at$time)) value <- column_numbers(table, at$time)
   refuse_row(is.na(value), value, "time", "Every row needs a time.")
   refuse_row(
@@ -178,7 +176,8 @@ first_intervals <- function(long, releases) {
   if (anyNA(starts)) {
     add_note("Left out ", join_words(releases[is.na(starts)]), ": no faults.")
   }
-  starts <- stats::setNames(starts, releases)[!is.na(starts)]
+  starts <- stats::setNames(starts, releases)[version_order(releases)]
+  starts <- starts[order(starts, na.last = NA)]
   add_note(
     "Each release was taken to start with the interval of its first fault: ",
     join_words(paste(names(starts), "at", format_number(starts, 6)), 12),

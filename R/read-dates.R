@@ -1,24 +1,7 @@
 # Which of a date's three numbers are its year, month and day.
 date_orders <- list(dmy = c(3, 2, 1), mdy = c(3, 1, 2), ymd = c(1, 2, 3))
 
-# In English, German, French, Spanish, Italian, Portuguese and Dutch.
-month_patterns <- paste0("^(", c(
-  "jan|januar[yi]?|j\u00e4n(ner)?|janv(ier)?|ene(ro)?|gen(naio)?|janeiro",
-  "feb|februar[yi]?|f[e\u00e9]v(r|rier|ereiro)?|febrero|febbraio",
-  "mar|march|m(\u00e4|ae)rz?|mrz|mars|mar[z\u00e7]o|maart|mrt",
-  "apr|april|aprile|avr(il)?|abr(il)?",
-  "may|mai|mayo|mag(gio)?|maio|mei",
-  "jun|jun[ei]|juin|jun[ih]o|giu(gno)?",
-  "jul|jul[yi]|juil(let)?|jul[ih]o|lug(lio)?",
-  "aug|august(us)?|ao[u\u00fb]t?|ago(sto)?",
-  "sept?|september|septi?embre|set(tembre|embro)?",
-  "o[ck]t|o[ck]tober|oct[ou]bre|ott(obre)?|out(ubro)?",
-  "nov|november|novi?embr[eo]",
-  "d[ei\u00e9][cz]|de[cz]ember|d[ei\u00e9][cz]i?embr[eo]"
-), ")$")
-
-# Hours ahead of UTC. CST, IST and BST each name several zones; the first is
-# taken as North American, as trackers use it.
+# Hours ahead of UTC. CST is the North American zone and BST the British one.
 zone_hours <- c(
   z = 0, utc = 0, gmt = 0, wet = 0, west = 1, bst = 1, cet = 1, cest = 2,
   eet = 2, eest = 3, jst = 9, kst = 9, aest = 10, aedt = 11, est = -5,
@@ -33,7 +16,9 @@ zone_hours <- c(
 captured <- function(text, found) {
   start <- attr(found, "capture.start")
   end <- start + attr(found, "capture.length") - 1
-  lapply(seq_len(ncol(start)), function(j) substring(text, start[, j], end[, j]))
+  lapply(seq_len(ncol(start)), function(j) {
+    substring(text, start[, j], end[, j])
+  })
 }
 
 #' @param pattern String: a Perl regular expression with groups.
@@ -123,41 +108,48 @@ text_days <- function(day, text, name, order) {
   index <- match(day, distinct)
   words <- plain_date(distinct)
   days <- marked_days(words)
+  serial <- grepl("^[2-7]\\d{4}([.,]\\d+)?$", distinct)
+  if (any(serial)) days[serial] <- serial_days(distinct[serial], name)
   parts <- capture("^(\\d\\d?)([-/. ])(\\d\\d?)\\2(\\d\\d|\\d{4})$", words)
   open <- nzchar(parts[[1]])
-  if (any(open)) {
-    numbers <- lapply(parts[c(1, 3, 4)], function(x) as.numeric(x[open]))
-    readings <- lapply(date_orders, function(at) do.call(civil_days, numbers[at]))
-    rows <- match(which(open), index)
-    order <- order %||%
-      choose_order(readings[likely_orders(words[open])], rows, text, name)
-    days[open] <- readings[[order]]
-  }
-  serial <- grepl("^[2-7]\\d{4}([.,]\\d+)?$", distinct)
-  if (any(serial)) {
-    value <- as.numeric(chartr(",", ".", distinct[serial])) - 25569
-    days[serial] <- round(value * 86400) / 86400
-    add_note(
-      "Read the numbers in ", in_quotes(name), " as Excel dates: ",
-      distinct[serial][[1]], " is ", format(days_to_date(value[[1]])), "."
-    )
-  }
+  if (!any(open)) return(days[index])
+  numbers <- lapply(parts[c(1, 3, 4)], function(x) as.numeric(x[open]))
+  readings <- lapply(date_orders, function(at) do.call(civil_days, numbers[at]))
+  rows <- match(which(open), index)
+  order <- order %||%
+    choose_order(readings[likely_orders(words[open])], rows, text, name)
+  days[open] <- readings[[order]]
+  note_half_converted(days, open, name)
   days[index]
 }
 
-#' A date in lower case, without weekday, ordinal ending or filler
-#' @param day Character vector.
+#' Days since 1970 of a spreadsheet's serial numbers
+#' @param serial Character vector.
+#' @inheritParams text_seconds
 #' @noRd
-plain_date <- function(day) {
-  day <- gsub("[\u5e74\u6708]", "-", lower_case(day))
-  day <- sub("^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\\.?,? ", "", day)
-  day <- gsub("(?<=\\d)(st|nd|rd|th|er)\\b|,|\\b(of|de|at)\\b|\u65e5", " ", day,
-    perl = TRUE
+serial_days <- function(serial, name) {
+  days <- as.numeric(chartr(",", ".", serial)) - 25569
+  add_note(
+    "Read the numbers in ", in_quotes(name), " as Excel dates: ", serial[[1]],
+    " is ", format(days_to_date(days[[1]])), "."
   )
-  day <- gsub("\\. |(?<=\\pL)\\.(?=[-/])", "", gsub("\\. +", ".. ", day),
-    perl = TRUE
+  round(days * 86400) / 86400
+}
+
+#' Point out the trace of a spreadsheet that opened dates in the wrong order
+#'
+#' It converts the dates up to the 12th, swapped, and leaves the others as text.
+#' @param days Numeric vector: the dates.
+#' @param open Logical vector: those that were text of three numbers.
+#' @inheritParams text_seconds
+#' @noRd
+note_half_converted <- function(days, open, name) {
+  early <- as.POSIXlt(days_to_date(days))$mday <= 12
+  if (all(open) || !isTRUE(all(early != open))) return(invisible())
+  add_note(
+    "In ", in_quotes(name), ", only the dates up to the 12th of a month are ",
+    "stored as dates. Check that a spreadsheet has not swapped day and month."
   )
-  gsub("^ |[-. ]+$", "", gsub(" +", " ", day))
 }
 
 #' The orders in which people write dates of this form
@@ -186,69 +178,4 @@ choose_order <- function(readings, rows, text, name) {
     "The order of day and month is ambiguous, and no other row settles it. ",
     "Set ", paste(choices, collapse = ", or "), "."
   ), "ambiguous")
-}
-
-#' Days since 1970; `NA` for a date that does not exist
-#' @param year,month,day Numeric vectors. Years of two digits are 1969 to 2068.
-#'   An infinite day is the month's last.
-#' @noRd
-civil_days <- function(year, month, day) {
-  year <- year + ifelse(year < 69, 2000, ifelse(year < 100, 1900, 0))
-  index <- 12 * (year - 1900) + month - 1
-  days <- month_day(index, day)
-  real <- year >= 1900 & year < 2200 & month >= 1 & month <= 12 & day >= 1 &
-    (is.infinite(day) | days == month_day(index, 1) + day - 1)
-  ifelse(real, days, NA)
-}
-
-#' @param month Character vector: numbers or names of months.
-#' @noRd
-month_number <- function(month) {
-  number <- suppressWarnings(as.numeric(month))
-  for (i in 12:1) number[grepl(month_patterns[[i]], month, perl = TRUE)] <- i
-  number
-}
-
-# Forms that show their own order, each with the groups of its year, month and
-# day. A month alone stands for its last day.
-marked_dates <- list(
-  list("^(\\d{4})[-/. ](\\d\\d?|\\pL+)[-/. ](\\d\\d?)$", 1:3),
-  list("^(\\d{4})(\\d\\d)(\\d\\d)$", 1:3),
-  list("^(\\d\\d?)[-/. ]?(\\pL{3,})[-/. ]?(\\d\\d|\\d{4})$", 3:1),
-  list("^(\\pL+)[-/. ](\\d\\d?)[-/. ](\\d\\d|\\d{4})$", c(3, 1, 2)),
-  list("^(\\d{4})(?:[-/ m]|\\.(?=\\d\\d$))(\\d\\d?|\\pL+)$", 1:2),
-  list("^(\\d\\d?|\\pL+)[-/. ](\\d{4})$", 2:1),
-  list("^(\\pL+)[- ]'?(\\d\\d)$", 2:1)
-)
-
-#' Days since 1970 of dates whose form shows their order; `NA` for the others
-#' @param words Character vector from `plain_date()`.
-#' @noRd
-marked_days <- function(words) {
-  words <- sub("^q([1-4])[-/ ]?(\\d{4})$", "\\2q\\1", words)
-  for (quarter in 1:4) {
-    words <- sub(
-      sprintf("^(\\d{4})[-/ ]?q%d$", quarter), paste0("\\1-", 3 * quarter), words
-    )
-  }
-  days <- week_days(words)
-  epoch <- grepl("^1\\d{9}(\\d{3})?$", words)
-  days[epoch] <- as.numeric(substr(words[epoch], 1, 10)) / 86400
-  for (form in marked_dates) {
-    open <- which(is.na(days))
-    if (length(open) == 0) break
-    parts <- capture(form[[1]], words[open])[form[[2]]]
-    day <- if (length(parts) == 3) as.numeric(parts[[3]]) else Inf
-    days[open] <- civil_days(as.numeric(parts[[1]]), month_number(parts[[2]]), day)
-  }
-  days
-}
-
-#' The Sundays that end ISO weeks such as 2024-W05; `NA` for other text
-#' @inheritParams marked_days
-#' @noRd
-week_days <- function(words) {
-  parts <- capture("^(\\d{4})-?w([0-4]\\d|5[0-3])$", words)
-  fourth <- civil_days(as.numeric(parts[[1]]), 1, 4)
-  fourth - (fourth + 3) %% 7 - 1 + 7 * as.numeric(parts[[2]])
 }

@@ -90,6 +90,7 @@ check_sheet <- function(sheet, book) {
 #' @return List of `cells`, `rows` and `numeric` (does a column hold numbers?).
 #' @noRd
 sheet_cells <- function(book, sheet, most = NA) {
+  force(sheet)
   columns <- in_workbook(
     book, readxl::read_excel, sheet,
     range = readxl::cell_limits(c(1, 1), c(most, NA)), col_names = FALSE,
@@ -171,7 +172,8 @@ find_table <- function(path, sheet, form, layouts) {
   sheets <- book$sheets[found %in% c(layouts, "named")]
   if (any(found == "named")) sheets <- book$sheets[found == "named"]
   note_other_sheets(sheets)
-  read_sheet(book, c(sheets, book$sheets[which.max(found != "empty")])[[1]], form)
+  filled <- book$sheets[[which.max(found != "empty")]]
+  read_sheet(book, c(sheets, filled)[[1]], form)
 }
 
 #' @param path String: a checked path.

@@ -20,11 +20,11 @@
 #' Columns that repeat each other, such as `FC` and `CFC`, must agree.
 #'
 #' @section Files as people save them:
-#' All readers cope with byte-order marks, UTF-16 and Windows code pages; commas,
-#' semicolons, tabs and bars; decimal commas and thousands separators; titles
-#' above the header, empty rows and columns, and a row of units or totals; any
-#' line ending; Excel dates and the usual date spellings; and rows in
-#' newest-first order. The result does not depend on the locale or time zone.
+#' All readers cope with byte-order marks, UTF-16 and Windows code pages;
+#' commas, semicolons, tabs and bars; decimal commas and thousands separators;
+#' titles above the header, empty rows and columns, and a row of units or
+#' totals; any line ending; Excel dates and the usual date spellings; and rows
+#' in newest-first order. The result does not depend on the locale or time zone.
 #'
 #' What was left out or inferred is told in a message and kept in the attribute
 #' `"notes"`. Where a file can be read in two ways, as with `01/02/2024`, an
@@ -88,7 +88,9 @@ table_to_faults <- function(table, end = NULL) {
     return(table_release_totals(table))
   }
   if (length(given) == 0 && layout != "faults") refuse_layout(table, layout)
+  table <- join_clock(table)
   at <- fault_columns(table, given)
+  if (!is.null(at$time)) table[[at$time]] <- unlabel_periods(table[[at$time]])
   table <- in_table(table, oldest_first(table, at))
   if (is.null(at$count) && is.null(at$cumulative)) {
     return(table_to_times(table, at, end))
@@ -119,89 +121,4 @@ refuse_layout <- function(table, layout) {
     "The table has no column of fault counts or failure times.",
     x = "{describe_headers(table)}", i = advice
   ), "columns")
-}
-
-#' The position of the column in each role; `NULL` where there is none
-#' @inheritParams table_to_faults
-#' @param given Named list: the user's `columns`.
-#' @noRd
-fault_columns <- function(table, given) {
-  found <- find_columns(table, fault_headers, given)
-  if (!"count" %in% names(given)) check_count_column(table, found$count)
-  at <- lapply(found, one_column, table = table)
-  if ("date" %in% names(given) && !"time" %in% names(given)) at["time"] <- list(NULL)
-  if (!is.null(at$time) && holds_dates(table, at$time)) {
-    at[c("date", "time")] <- list(at$date %||% at$time, NULL)
-  }
-  at$given <- names(given)
-  if (is.null(unlist(at[c("time", "date", "count", "cumulative", "gap")]))) {
-    refuse_layout(table, "unknown")
-  }
-  at
-}
-
-#' Refuse to guess between columns that could each be the counts
-#' @inheritParams table_to_faults
-#' @param at Integer vector: the candidates, the preferred first.
-#' @noRd
-check_count_column <- function(table, at) {
-  keys <- header_key(names(table)[at])
-  if (length(at) == 0 || keys[[1]] %in% c("count", "fc")) return(invisible())
-  headers <- names(table)[at]
-  if (length(unique(keys)) > 1) {
-    abort_srgm(c(
-      "Each of {.val {headers}} could hold the counts.",
-      i = "Choose one, as in {.code columns = c(count = \"{headers[[1]]}\")}."
-    ), "ambiguous")
-  }
-  if (nrow(table) > 4 && numbers_rows(table[[at[[1]]]])) {
-    abort_srgm(c(
-      "{.val {headers[[1]]}} runs 1, 2, 3 and so on: it may number the failures.",
-      i = paste(
-        "Set {.code columns = c(number = \"{headers[[1]]}\")} if so, or",
-        "{.code columns = c(count = \"{headers[[1]]}\")} if it holds counts."
-      )
-    ), "ambiguous")
-  }
-}
-
-#' Does a column run 1, 2, 3 and so on, upwards or downwards?
-#' @param column Vector.
-#' @noRd
-numbers_rows <- function(column) {
-  rows <- seq_along(column)
-  column <- suppressWarnings(as.numeric(as.character(column)))
-  isTRUE(all(column == rows) || all(column == rev(rows)))
-}
-
-#' Does a column under a header such as "time" or "month" hold dates?
-#' @inheritParams column_numbers
-#' @noRd
-holds_dates <- function(table, at) {
-  column <- utils::head(table[[at]], 1000)
-  if (is_date(column)) return(TRUE)
-  text <- stats::na.omit(as.character(column))
-  readings <- number_readings(text)
-  other <- is.na(readings[["."]]) & is.na(readings[[","]])
-  dated <- grepl("\\d.*\\d.*\\d|^\\pL{3,}[- ]'?\\d\\d$", text, perl = TRUE)
-  isTRUE(mean(other & dated) > 0.5 || all(grepl(
-    "^(19|20)\\d\\d(0[1-9]|1[0-2])[0-3]\\d$", text
-  )) && length(text) > 2)
-}
-
-#' Turn a table over if its newest row comes first
-#' @inheritParams table_to_faults
-#' @param at List from `fault_columns()`.
-#' @noRd
-oldest_first <- function(table, at) {
-  clock <- at$time %||% at$number
-  value <- if (!is.null(clock)) {
-    column_numbers(table, clock)
-  } else if (!is.null(at$date)) {
-    as.double(column_dates(table, at$date))
-  }
-  steps <- diff(value)
-  if (!isTRUE(all(steps <= 0) && any(steps < 0))) return(table)
-  add_note("The rows run from newest to oldest, so they were reversed.")
-  table_rows(table, rev(seq_len(nrow(table))))
 }

@@ -29,10 +29,11 @@ parse_issues <- function(bytes) {
   text <- repair_encoding(rawToChar(bytes))
   Encoding(text) <- "UTF-8"
   issues <- tryCatch(jsonlite::parse_json(text), error = function(error) {
-    problem <- sub("\n.*", "", conditionMessage(error))
     abort_srgm(c(
-      "The file is not valid JSON: {problem}",
-      i = "Save the output of {.code gh issue list --json} again, unedited."
+      "The file is not valid JSON.",
+      x = "{sub('\\n.*', '', conditionMessage(error))}",
+      i = "Save the output of {.code gh issue list --json} again, unedited.",
+      i = if (!validUTF8(rawToChar(bytes))) "Or set {.arg encoding}."
     ), "file")
   })
   wrapper <- intersect(c("issues", "bugs", "items"), names(issues))
@@ -112,7 +113,9 @@ apply_labels <- function(columns, form) {
 #' A label's key, without a prefix such as "type:" or "kind/"
 #' @param label Character vector.
 #' @noRd
-label_key <- function(label) header_key(sub("^.*[:/]\\s*(?=.)", "", label, perl = TRUE))
+label_key <- function(label) {
+  header_key(sub("^.*[:/]\\s*(?=.)", "", label, perl = TRUE))
+}
 
 #' @inheritParams label_key
 #' @param chosen Character vector or `NULL`: the user's `bug_labels`.

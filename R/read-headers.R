@@ -28,19 +28,23 @@ period_headers <- c(
   )
 )
 
+# Headers that give the time only in a table that has no dates.
+unit_headers <- c(
+  period_headers, "days", "weeks", "months", "years", "hour", "hours",
+  "cpuhours", "minutes", "seconds"
+)
+
 fault_headers <- list(
   time = c(
     "time", "t", "ft", "failuretime", "failuretimes", "times", "cumulativetime",
-    "testtime", "testingtime", "elapsedtime", "timeinterval", period_headers,
-    "days", "weeks", "months", "years", "hour", "hours", "cpuhours", "minutes",
-    "seconds"
+    "testtime", "testingtime", "elapsedtime", "timeinterval", unit_headers
   ),
   date = c(
     "date", "dates", "enddate", "periodend", "weekending", "monthending",
     "failuredate", "datetime", "timestamp", "datum", "fecha"
   ),
   count = unique(c(
-    "count", "fc", fault_nouns,
+    "count", "fc", fault_nouns, "issues", "incidents",
     joined_keys(c("numberof", "noof", "num", "n", "new"), fault_nouns),
     joined_keys(fault_nouns, c("count", "counts", "found", "detected"))
   )),
@@ -69,7 +73,7 @@ phase_headers <- list(
 bug_headers <- list(
   id = c(
     "issuekey", "key", "bugid", "id", "number", "issueid", "issuenumber",
-    "defectid"
+    "defectid", "bug", "defect"
   ),
   date = c(
     "created", "createdat", "creationdate", "createddate", "datecreated",
@@ -145,7 +149,9 @@ header_unit <- function(header) {
 #' @noRd
 header_layout <- function(keys) {
   has <- function(...) any(c(...) %in% keys)
-  counted <- has(fault_headers$count, fault_headers$cumulative)
+  # Beside a severity, "Defect" heads the ids of bugs and not their counts.
+  ids <- if (has(bug_headers$severity, "resolution", "status")) bug_headers$id
+  counted <- has(setdiff(fault_headers$count, ids), fault_headers$cumulative)
   tracked <- has(setdiff(bug_headers$date, "date"), later_date_headers)
   roles <- sum(vapply(bug_headers, has, NA))
   fits <- c(

@@ -127,10 +127,10 @@ counts_in_time <- function(count, table, at) {
 #' @param header String: the column's header.
 #' @noRd
 interval_ends <- function(time, header) {
-  if (length(time) < 2 || !all(is.finite(time))) return(time)
   first <- time[[1]]
   steps <- diff(time)
-  if (first == 1 || min(steps) <= 0) return(time)
+  regular <- length(steps) > 0 & all(is.finite(time)) & all(steps > 0)
+  if (!regular || first == 1) return(time)
   if (header_key(header) %in% period_headers && stats::median(steps) == 1) {
     add_note(
       in_quotes(header), " starts at ", format(first),
@@ -181,7 +181,8 @@ table_covariates <- function(table, at) {
   used <- unlist(at[c("time", "date", "count", "cumulative")])
   labels <- c(
     "", "time", "count", "id", "no", "row", "index", "fn", "end",
-    period_headers, fault_headers$date, fault_headers$cumulative
+    period_headers, fault_headers$date, fault_headers$cumulative,
+    bug_headers$versions
   )
   others <- setdiff(which(!keys %in% labels), used)
   strict <- all(c("t", "fc") %in% keys)
@@ -208,7 +209,9 @@ covariate_column <- function(at, table, strict) {
   }
   if (strict) return(read())
   tryCatch(in_table(table, read()), srgm_error_data = function(error) {
-    add_note("Left out the column ", in_quotes(name), ". ", condition_text(error))
+    add_note(
+      "Left out the column ", in_quotes(name), ". ", condition_text(error)
+    )
     NULL
   })
 }

@@ -67,17 +67,13 @@ in_table <- function(table, expr, headers = character()) {
 #' @inheritParams in_table
 #' @noRd
 restate_error <- function(error, table, headers) {
-  rows <- attr(table, "rows")
-  row <- rows[[error$row]]
-  place <- sprintf("row %d", row)
-  source <- attr(table, "form")$source
-  if (!is.null(source)) {
-    place <- sprintf("%s of %s (data row %d)", place, source, sum(rows <= row))
-  }
+  row <- attr(table, "rows")[[error$row]]
+  place <- describe_place(row, attr(table, "rows"), attr(table, "form"))
   column <- error[["column"]]
   if (isTRUE(column %in% names(headers))) column <- headers[[column]]
   message <- if (is.null(error[["found"]])) {
-    c("{condition_text(error)}", i = "That is {place}.")
+    place <- sub("^r", "R", place)
+    "{place}{sub('^Row [0-9]+', '', condition_text(error))}"
   } else {
     c("In {place}, {.field {column}} is {error$found}.", i = "{error$advice}")
   }
@@ -85,4 +81,17 @@ restate_error <- function(error, table, headers) {
     message, sub("^srgm_error_", "", class(error)[[1]]),
     row = row, column = column, located = TRUE, parent = NA
   )
+}
+
+#' A row as a spreadsheet numbers it, and as R would
+#' @param row Whole number: its number in the file.
+#' @param rows Integer vector: those of all rows of data.
+#' @param form List from `file_form()`, or `NULL` for a data frame.
+#' @noRd
+describe_place <- function(row, rows, form) {
+  place <- sprintf("row %d", row)
+  if (is.null(form$source)) return(place)
+  place <- paste(place, "of", form$source)
+  rank <- sum(unique(rows) <= row)
+  if (rank == row) place else sprintf("%s (data row %d)", place, rank)
 }

@@ -96,11 +96,9 @@ likely_decimal <- function(table, at, readings, whole) {
   differ <- which(readings[["."]] != readings[[","]])
   cell <- as.character(table[[at]][[differ[[1]]]])
   seen <- if (grepl(",", cell, fixed = TRUE)) "," else "."
-  other <- setdiff(c(".", ","), seen)
   sep <- attr(table, "form")$sep %||% ","
   counts <- whole && any(readings[[seen]] %% 1 != 0, na.rm = TRUE)
-  mark <- if (sep == ",") "." else if (counts) other
-  if (is.null(mark) && seen == "." && sep != ";") mark <- "."
+  mark <- usual_decimal(seen, sep, counts)
   if (is.null(mark)) {
     abort_row(differ[[1]], in_quotes(cell), column_name(table, at), paste(
       "That mark may be a decimal mark or separate thousands.",
@@ -115,6 +113,16 @@ likely_decimal <- function(table, at, readings, whole) {
     )
   }
   mark
+}
+
+#' The decimal mark that such a file would use, or `NULL` if either might be
+#' @param seen,sep Strings: the mark in the numbers, and the separator.
+#' @param counts Flag: would `seen` as a decimal mark give fractional counts?
+#' @noRd
+usual_decimal <- function(seen, sep, counts) {
+  if (sep == ",") return(".")
+  if (counts) return(setdiff(c(".", ","), seen))
+  if (seen == "." && sep != ";") "."
 }
 
 #' A column of names, with `NA` in its empty cells

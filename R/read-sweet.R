@@ -3,11 +3,11 @@
 #' Reads the input file of SweET, the Software Defect Estimation Tool, which has
 #' a sheet for each of its three modes:
 #'
-#' | Sheet | Columns | Element | For |
-#' |---|---|---|---|
-#' | `Mode A` | `Time`, and `Defect` or `Error` | `time` | [fit_growth()] |
-#' | `Mode B` | `Phase Name`, `Data Points` | `phases` | [fit_phases()] |
-#' | `Mode C` | `Phase Name`, `Defects Detected` | `densities` | [defect_leakage()] |
+#' | Sheet | Columns | For |
+#' |---|---|---|
+#' | `Mode A` | `Time`, and `Defect` or `Error` | [fit_growth()] |
+#' | `Mode B` | `Phase Name`, `Data Points` | [fit_phases()] |
+#' | `Mode C` | `Phase Name`, `Defects Detected` | [defect_leakage()] |
 #'
 #' Sheets with other names are recognised by their headers, where `phase`,
 #' `count` and `density` also work. So is a CSV file with one of the tables.

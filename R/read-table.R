@@ -198,7 +198,7 @@ check_widths <- function(shapes, header, sep) {
 #' @param bytes Number: the size of the file's text.
 #' @noRd
 check_cell_count <- function(rows, columns, bytes) {
-  if (as.double(rows) * columns <= max(5e6, bytes)) return(invisible())
+  if (as.double(rows) * columns <= max(1e6, bytes)) return(invisible())
   abort_srgm(c(
     paste(
       "The table spans {format_number(rows)} rows and",

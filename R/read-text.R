@@ -51,7 +51,7 @@ file_kind <- function(path) {
   if (grepl("^\\s*(<[?!]|<html|<table|%PDF)", text, ignore.case = TRUE)) {
     abort_not_table(path)
   }
-  json <- "^(\\s*//[^\n]*\n)*\\s*(\\[\\s*[]{]|\\{\\s*\")"
+  json <- "^(\\s*(//|```)[^\n]*\n)*\\s*(\\[\\s*[]{]|\\{\\s*\")"
   if (grepl(json, text, perl = TRUE)) "json" else "text"
 }
 

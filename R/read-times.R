@@ -10,7 +10,6 @@ table_to_times <- function(table, at, end) {
     check_failure_numbers(table, at$number)
     dated <- identical(clock, at$date)
     time <- if (dated) column_dates(table, clock) else table_times(table, at)
-    if (dated && is.character(end)) end <- check_date(end)
     data <- fault_times(
       time, end %||% table_end(table, at$end, dated),
       unit = if (!dated) header_unit(name)

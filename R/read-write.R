@@ -86,6 +86,8 @@ date_text <- function(date) {
   seconds <- round(as.double(as.POSIXct(date)), 3)
   text <- format(.POSIXct(floor(seconds), "UTC"), "%Y-%m-%d %H:%M:%S")
   part <- which(seconds %% 1 != 0)
-  text[part] <- paste0(text[part], substring(sprintf("%.3f", seconds[part] %% 1), 2))
+  text[part] <- paste0(
+    text[part], substring(sprintf("%.3f", seconds[part] %% 1), 2)
+  )
   sub(" 00:00:00$", "", text)
 }

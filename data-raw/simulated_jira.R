@@ -1,9 +1,10 @@
 # Writes inst/extdata/simulated_jira.csv, a simulated Jira export. No report in
 # it is real. Run from the package root.
 #
-# Each release's bugs follow a Weibull growth curve from its date. A bug may also
-# name another release that was out, or no version. Severe bugs come earlier in
-# a release's life. Duplicates, invalid reports and non-bugs are mixed in.
+# Each release's bugs follow a Weibull growth curve from its date. A bug may
+# also name another release that was out, or no version. Severe bugs come
+# earlier in a release's life. Duplicates, invalid reports and non-bugs are
+# mixed in.
 set.seed(20240101)
 last_day <- as.Date("2024-12-17")
 releases <- data.frame(
@@ -50,7 +51,9 @@ noise$day <- noise$day + stats::rexp(120, 1 / 10)
 noise$resolution[1:55] <- rep(
   c("Duplicate", "Invalid", "Cannot Reproduce"), c(35, 12, 8)
 )
-noise$type[56:120] <- rep(c("Improvement", "Task", "New Feature"), c(35, 20, 10))
+noise$type[56:120] <- rep(
+  c("Improvement", "Task", "New Feature"), c(35, 20, 10)
+)
 issues <- rbind(bugs, noise)
 issues <- issues[issues$day < as.numeric(last_day) + 1, ]
 issues <- issues[order(issues$day), ]

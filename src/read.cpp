@@ -49,11 +49,11 @@ Rcpp::List cpp_record_shapes(const Rcpp::RawVector& bytes,
     fields.push_back(reader.fields());
     filled.push_back(reader.filled());
   }
-  return Rcpp::List::create(
-      Rcpp::Named("row") = row, Rcpp::Named("fields") = fields,
-      Rcpp::Named("filled") = filled,
-      Rcpp::Named("problem") = problem_name(status),
-      Rcpp::Named("last") = reader.row());
+  return Rcpp::List::create(Rcpp::Named("row") = row,
+                            Rcpp::Named("fields") = fields,
+                            Rcpp::Named("filled") = filled,
+                            Rcpp::Named("problem") = problem_name(status),
+                            Rcpp::Named("last") = reader.row());
 }
 
 // The given columns, numbered from 1, of the first `rows` such records.

@@ -1,0 +1,98 @@
+# In English, German, French, Spanish, Italian, Portuguese and Dutch.
+month_patterns <- paste0("^(", c(
+  "jan|januar[yi]?|j\u00e4n(ner)?|janv(ier)?|ene(ro)?|gen(naio)?|janeiro",
+  "feb|februar[yi]?|f[e\u00e9]v(r|rier|ereiro)?|febrero|febbraio",
+  "mar|march|m(\u00e4|ae)rz?|mrz|mars|mar[z\u00e7]o|maart|mrt",
+  "apr|april|aprile|avr(il)?|abr(il)?",
+  "may|mai|mayo|mag(gio)?|maio|mei",
+  "jun|jun[ei]|juin|jun[ih]o|giu(gno)?",
+  "jul|jul[yi]|juil(let)?|jul[ih]o|lug(lio)?",
+  "aug|august(us)?|ao[u\u00fb]t?|ago(sto)?",
+  "sept?|september|septi?embre|set(tembre|embro)?",
+  "o[ck]t|o[ck]tober|oct[ou]bre|ott(obre)?|out(ubro)?",
+  "nov|november|novi?embr[eo]",
+  "d[ei\u00e9][cz]|de[cz]ember|d[ei\u00e9][cz]i?embr[eo]"
+), ")$")
+
+#' A date in lower case, without weekday, ordinal ending or filler
+#' @param day Character vector.
+#' @noRd
+plain_date <- function(day) {
+  day <- gsub("[\u5e74\u6708]", "-", lower_case(day))
+  day <- sub("^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\\.?,? ", "", day)
+  day <- gsub("(?<=\\d)(st|nd|rd|th|er)\\b|,|\\b(of|de|at)\\b|\u65e5", " ", day,
+    perl = TRUE
+  )
+  day <- gsub("\\. |(?<=\\pL)\\.(?=[-/])", "", gsub("\\. +", ".. ", day),
+    perl = TRUE
+  )
+  gsub("^ |[-. ]+$", "", gsub(" +", " ", day))
+}
+
+#' Days since 1970; `NA` for a date that does not exist
+#' @param year,month,day Numeric vectors. Years of two digits are 1969 to 2068.
+#'   An infinite day is the month's last.
+#' @noRd
+civil_days <- function(year, month, day) {
+  year <- year + ifelse(year < 69, 2000, ifelse(year < 100, 1900, 0))
+  index <- 12 * (year - 1900) + month - 1
+  days <- month_day(index, day)
+  real <- year >= 1900 & year < 2200 & month >= 1 & month <= 12 & day >= 1 &
+    (is.infinite(day) | days == month_day(index, 1) + day - 1)
+  ifelse(real, days, NA)
+}
+
+#' @param month Character vector: numbers or names of months.
+#' @noRd
+month_number <- function(month) {
+  number <- suppressWarnings(as.numeric(month))
+  for (i in 12:1) number[grepl(month_patterns[[i]], month, perl = TRUE)] <- i
+  number
+}
+
+# Forms that show their own order, each with the groups of its year, month and
+# day. A month alone stands for its last day.
+marked_dates <- list(
+  list("^(\\d{4})[-/. ](\\d\\d?|\\pL+)[-/. ](\\d\\d?)$", 1:3),
+  list("^(\\d{4})(\\d\\d)(\\d\\d)$", 1:3),
+  list("^(\\d\\d?)[-/. ]?(\\pL{3,})[-/. ]?(\\d\\d|\\d{4})$", 3:1),
+  list("^(\\pL+)[-/. ](\\d\\d?)[-/. ](\\d\\d|\\d{4})$", c(3, 1, 2)),
+  list("^(\\d{4})(?:[-/ m]|\\.(?=\\d\\d$))(\\d\\d?|\\pL+)$", 1:2),
+  list("^(\\d\\d?|\\pL+)[-/. ](\\d{4})$", 2:1),
+  list("^(\\pL+)(?:-| ?')(\\d\\d)$", 2:1)
+)
+
+#' Days since 1970 of dates whose form shows their order; `NA` for the others
+#' @param words Character vector from `plain_date()`.
+#' @noRd
+marked_days <- function(words) {
+  words <- sub("^q([1-4])[-/ ]?(\\d{4})$", "\\2q\\1", words)
+  for (quarter in 1:4) {
+    words <- sub(
+      sprintf("^(\\d{4})[-/ ]?q%d$", quarter), paste0("\\1-", 3 * quarter),
+      words
+    )
+  }
+  days <- week_days(words)
+  epoch <- grepl("^1\\d{9}(\\d{3})?$", words)
+  days[epoch] <- as.numeric(substr(words[epoch], 1, 10)) / 86400
+  for (form in marked_dates) {
+    open <- which(is.na(days))
+    if (length(open) == 0) break
+    parts <- capture(form[[1]], words[open])[form[[2]]]
+    day <- if (length(parts) == 3) as.numeric(parts[[3]]) else Inf
+    days[open] <- civil_days(
+      as.numeric(parts[[1]]), month_number(parts[[2]]), day
+    )
+  }
+  days
+}
+
+#' The Sundays that end ISO weeks such as 2024-W05; `NA` for other text
+#' @inheritParams marked_days
+#' @noRd
+week_days <- function(words) {
+  parts <- capture("^(\\d{4})-?w([0-4]\\d|5[0-3])$", words)
+  fourth <- civil_days(as.numeric(parts[[1]]), 1, 4)
+  fourth - (fourth + 3) %% 7 - 1 + 7 * as.numeric(parts[[2]])
+}
