@@ -70,7 +70,8 @@ calendar_date <- function(calendar, time) {
     days <- time * unit_days[[calendar$unit]]
   }
   days[abs(days) > 2.5e6] <- NA
-  origin + if (inherits(origin, "Date")) round(days, 6) else 86400 * days
+  seconds <- round(86400 * days, 3)
+  origin + if (inherits(origin, "Date")) round(days, 6) else seconds
 }
 
 #' Numeric times at dates

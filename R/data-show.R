@@ -84,6 +84,7 @@ describe_faults <- function(data) {
     }
   }
   date <- time_to_date(data, end)
+  if (inherits(date, "POSIXct")) date <- local_day(date - 1e-3)
   paste0(
     found, " in ", span, if (!is.null(date)) paste(", up to", format(date))
   )

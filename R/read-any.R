@@ -57,7 +57,7 @@ table_to_releases <- function(table) {
     in_table(table, written_starts(table, given))
   }
   sources <- table_rows(table, rep_len(seq_len(nrow(table)), nrow(long)))
-  in_table(sources, release_counts(long, released))
+  in_table(sources, release_counts(structure(long, releases = NULL), released))
 }
 
 #' The faults of all releases together

@@ -87,6 +87,7 @@ check_strings <- function(x, arg = deparse(substitute(x))) {
 table_to_bugs <- function(table) {
   form <- attr(table, "form")
   at <- find_columns(table, bug_headers, form$columns)
+  if (length(form$columns) == 0) refuse_counts(table)
   if (length(at$date) == 0) refuse_undated(table)
   in_table(table, {
     date <- as_instants(column_dates(table, one_column(at$date, table)))
@@ -103,6 +104,20 @@ table_to_bugs <- function(table) {
   })
   note_export_cap(table)
   new_fault_data(lapply(log, `[`, order(date)), "bug_log")
+}
+
+#' Refuse to take each row of a table of counts for one bug
+#' @inheritParams table_to_bugs
+#' @noRd
+refuse_counts <- function(table) {
+  keys <- header_key(names(table))
+  counts <- keys %in% c(fault_headers$count, fault_headers$cumulative)
+  if (header_layout(keys) == "bugs" || !any(counts)) return(invisible())
+  abort_srgm(c(
+    "The table holds counts, in {.field {names(table)[counts][[1]]}}.",
+    i = "Read it with {.fn read_faults}.",
+    i = "If each row is one bug, name its date column in {.arg columns}."
+  ), "columns")
 }
 
 #' @param date `Date` or `POSIXct` vector.

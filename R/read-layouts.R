@@ -108,18 +108,33 @@ counts_in_time <- function(count, table, at) {
     if (!is.null(at$date)) {
       return(fault_counts(count, column_dates(table, at$date)))
     }
-    if (ncol(table) > 1) {
-      add_note(
-        "No column gives the time, so the rows were taken as equal intervals, ",
-        "oldest first."
-      )
-    }
+    note_untimed(table)
     return(fault_counts(count))
   }
   header <- names(table)[[at$time]]
   time <- interval_ends(column_numbers(table, at$time), header)
   data <- fault_counts(count, time, unit = header_unit(header))
   add_dates(data, table, at$date, interval_calendar)
+}
+
+#' Say what is assumed of counts that have no times
+#' @inheritParams table_to_counts
+#' @noRd
+note_untimed <- function(table) {
+  if (ncol(table) > 1) {
+    add_note(
+      "No column gives the time, so the rows were taken as equal intervals, ",
+      "oldest first."
+    )
+  }
+  rows <- attr(table, "rows")
+  skipped <- rows[which(diff(rows) > 1)] + 1L
+  if (length(skipped) > 0) {
+    add_note(
+      "Skipped the empty row ", join_words(skipped), ". Write 0 for an ",
+      "interval without faults."
+    )
+  }
 }
 
 #' Interval ends from a column that may number the periods from anywhere

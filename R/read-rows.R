@@ -102,17 +102,14 @@ drop_totals <- function(table) {
 
 #' Is a row labelled as a total, or unlabelled and the sum of the others?
 #'
-#' A label counts only in a row's first or last cell, and beside nothing but
-#' numbers. In a column of remarks it does not count: the row then has a time.
+#' A row with a time, date or phase of its own is data, whatever its remarks.
 #' @inheritParams row_cells
 #' @noRd
 is_totals_row <- function(table, row) {
   cells <- row_cells(table, row)
   keys <- header_key(names(table))
   timed <- keys %in% c(time_headers(), phase_headers$phase, bug_headers$date)
-  label <- header_key(cells) %in% total_words | grepl("^(?i)total ", cells,
-    perl = TRUE
-  )
+  label <- header_key(cells) %in% c(total_words, paste0("total", fault_nouns))
   if (!any(timed)) return(any(label) && all(label | !grepl("[a-z]", cells)))
   if (any(timed & !label & nzchar(cells))) return(FALSE)
   any(label) || sums_others(table, row, which(nzchar(cells)))

@@ -80,6 +80,8 @@ test_that("a table that could be misread is refused or remarked on", {
     read_lines("Defect,Date,Severity", "101,2024-01-05,High"), "columns",
     "read_bugs"
   )
+  expect_refusal(read_bugs(text_file("date,count", "2024-01-05,9")), "columns")
+  expect_note(read_faults(text_file("count", 5, "", 1)), "empty row 3")
   expect_note(read_faults(text_file("count", 2 * 1:10)), "never fall")
   expect_note(read_faults(text_file("count", 5, 3, 1, 9)), "sum of the others")
   expect_note(read_faults(text_file("T,FC", paste0(45001:45004, ",1"))), "date")
@@ -149,6 +151,7 @@ test_that("phase tables are checked", {
   }
   expect_identical(phases("A,2", "B,3", "Total,5")$phases$count, c(2, 3))
   expect_refusal(phases("A,2", "A,3"), "data", "row 3.*once")
+  expect_refusal(phases("A,2", "Total,2", "Mean,2"), "data", "row 3.*summary")
   expect_refusal(phases("A,", "B,3"), "data", "row 2")
   expect_refusal(phases("A,2", ",3"), "data", "row 3.*name")
 })
