@@ -17,11 +17,28 @@ view_releases <- function(data) {
     fit, 0.95, "prediction", method,
     dispersion = "pearson"
   ))
+  horizon <- release_horizon(fit$data)
+  ahead <- quietly(predict(
+    fit,
+    horizon = horizon, type = "new", release = NULL, interval = "prediction",
+    method = method, dispersion = "pearson"
+  ))
   table <- cbind(release_overview(fit), left[c("lower", "upper")])
+  span <- paste("next", format_count(horizon, time_unit(fit$data)))
   new_view(
-    "releases", "Releases", release_lines(fit, table), release_code(fit, method),
-    data = fit$data, fit = fit, table = table, remaining = left
+    "releases", "Releases", release_lines(fit, table, ahead, span),
+    release_code(fit, method, horizon),
+    data = fit$data, fit = fit, table = table, remaining = left, ahead = ahead,
+    span = span
   )
+}
+
+#' How far to forecast: six intervals, or a fifth of short data
+#' @param data A `release_counts`.
+#' @noRd
+release_horizon <- function(data) {
+  widths <- diff(c(0, unique(data$time)))
+  stats::median(widths) * min(6, ceiling(length(widths) / 5))
 }
 
 #' The best of a few release models that suit tracker data
@@ -48,8 +65,9 @@ choose_release_fit <- function(checked) {
 
 #' @param fit An `srgm_releases`.
 #' @param method String: the method of the intervals.
+#' @param horizon Number: the length of the forecast.
 #' @noRd
-release_code <- function(fit, method) {
+release_code <- function(fit, method, horizon) {
   c(
     sprintf(
       "fit <- fit_releases(releases, \"%s\", shared_shape = %s)",
@@ -59,93 +77,23 @@ release_code <- function(fit, method) {
       "remaining_faults(fit, interval = \"prediction\", method = \"%s\",\n",
       "  dispersion = \"pearson\")"
     ), method),
+    sprintf(paste0(
+      "predict(fit, horizon = %s, type = \"new\", release = NULL,\n",
+      "  interval = \"prediction\", method = \"%s\", dispersion = \"pearson\")"
+    ), deparse(horizon), method),
     "plot(fit)"
   )
 }
 
-#' The findings, in plain words
-#' @param fit An `srgm_releases`.
-#' @param table Data frame from `release_overview()`, with limits.
+#' An estimate with its interval, for a table: "12 (3 to 30)"
+#' @param answer Data frame with `estimate`, `lower` and `upper`.
 #' @noRd
-release_lines <- function(fit, table) {
-  total <- table[nrow(table), ]
-  parts <- table[-nrow(table), ]
-  found <- parts$known + parts$masked
-  failed <- releases_with(fit, "failed")
-  rate <- parts[which.max(parts$intensity), ]
-  c(
-    worst_release_line(parts),
-    total_left_line(total, parts),
-    sprintf(
-      paste(
-        "Release %s has had the most faults so far (about %s). Release %s has",
-        "the highest rate now: %s per %s."
-      ),
-      parts$release[[which.max(found)]], format_number(round(max(found))),
-      rate$release, format_number(rate$intensity, 2),
-      time_unit(fit$data)
-    )[nrow(rate) > 0],
-    if (length(failed) > 0) {
-      paste0("There is too little data to judge ", list_releases(failed), ".")
-    },
-    if (total$masked >= 0.5) {
-      sprintf(
-        paste(
-          "%s of the faults could belong to more than one release; the model",
-          "shares them out."
-        ),
-        format_percent(total$masked / sum(found), 2)
-      )
-    }
-  )
-}
-
-#' Remaining faults in words: "about 12 (95% interval 3 to 30)"
-#' @param row Data frame of one row, with `remaining`, `lower` and `upper`.
-#' @noRd
-describe_left <- function(row) {
-  sprintf(
-    "about %s (95%% interval %s)", format_number(round(row$remaining)),
-    format_interval(round(row$lower), round(row$upper))
-  )
-}
-
-#' @param parts Data frame: the releases' rows of the table.
-#' @noRd
-worst_release_line <- function(parts) {
-  rising <- parts[parts$status == "unbounded", ]
-  settled <- parts[is.finite(parts$remaining), ]
-  worst <- settled[which.max(settled$remaining), ]
-  if (nrow(rising) == 0) {
-    if (!isTRUE(worst$remaining >= 0.5)) {
-      return("No release is expected to have a fault left.")
-    }
-    return(sprintf(
-      "Release %s has the most faults left: %s.", worst$release,
-      describe_left(worst)
-    ))
-  }
-  paste0(
-    "Fault discovery has not levelled off in ", list_releases(rising$release),
-    ", so the faults left there have no upper limit yet.",
-    if (isTRUE(worst$remaining >= 0.5)) {
-      sprintf(
-        " Of the rest, release %s has the most left: %s.", worst$release,
-        describe_left(worst)
-      )
-    }
-  )
-}
-
-#' @param total,parts Data frames: the total's row of the table, and the others.
-#' @noRd
-total_left_line <- function(total, parts) {
-  scope <- if (anyNA(parts$remaining)) "that can be judged" else "together"
-  paste0("Faults left in all releases ", scope, ": ", if (total$remaining < Inf) {
-    describe_left(total)
-  } else {
-    paste("at least", format_number(round(total$lower)), "(the lower 95% limit)")
-  }, ".")
+release_cells <- function(answer) {
+  limits <- format_interval(round(answer$lower), round(answer$upper))
+  cells <- sprintf("%s (%s)", format_number(round(answer$estimate)), limits)
+  cells[is.infinite(answer$estimate)] <- limits[is.infinite(answer$estimate)]
+  cells[is.na(answer$estimate)] <- "unknown"
+  cells
 }
 
 # nolint start: object_name_linter, object_length_linter. These are S3 methods.
@@ -156,21 +104,19 @@ view_tables.srgm_view_releases <- function(view) {
   releases <- view$fit$releases
   start <- start_dates(view$data, releases$start) %||% signif(releases$start, 4)
   summary <- data.frame(
-    table$release, c(format(start), ""), table$known, round(table$masked, 1),
-    round_rates(table$intensity), round(table$remaining, 1),
-    ifelse(
-      is.na(table$upper), "",
-      format_interval(round(table$lower), round(table$upper))
-    ),
-    table$status
+    table$release, c(format(start), ""), table$known, round(table$masked),
+    round_rates(table$intensity), release_cells(view$ahead),
+    release_cells(view$remaining)
   )
   names(summary) <- c(
-    "Release", "Start", "Own faults", "Share of masked faults",
-    paste("Faults per", time_unit(view$data), "now"), "Faults left",
-    "95% interval", "Status"
+    "Release", "Start", "Own faults", "Shared faults",
+    paste("Faults per", time_unit(view$data), "now"),
+    paste("Faults in the", view$span), "Faults left"
   )
   tables <- list(summary)
-  names(tables) <- paste("Releases, under", describe_release_curves(view$fit))
+  names(tables) <- paste0(
+    "Releases, under ", describe_release_curves(view$fit), " (95% intervals)"
+  )
   noted <- nzchar(releases$note)
   if (any(noted)) {
     tables[["Notes on single releases"]] <- data.frame(

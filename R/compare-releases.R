@@ -64,7 +64,8 @@ comparison_row.srgm_releases <- function(fit, holdout) {
   row <- comparison_row.srgm_fit(fit, holdout)
   row$model <- paste0(
     paste(unique(fit$releases$model), collapse = "/"), " by release",
-    if (has_shared_shape(fit)) ", shared", if (fit$masking == "bounds") ", bounds"
+    if (has_shared_shape(fit)) ", shared",
+    if (fit$masking == "bounds") ", bounds"
   )
   if (usable) row$SSE <- fit$mse * fit$nobs
   if (usable && holdout > 0) row$PSSE <- release_psse(fit, holdout)

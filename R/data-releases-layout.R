@@ -11,12 +11,16 @@ release_rows <- function(data, releases) {
     if (!is.na(at)) data[[at]]
   }
   rows <- seq_len(nrow(data))
+  time <- column("time") %||% column("interval") %||% column("date") %||%
+    month_times(column("month"))
   candidates <- candidate_text(column("candidates"), nrow(data))
   if (all(c("count", "candidates") %in% headers) && !"count" %in% releases) {
-    time <- column("time") %||% column("interval") %||% abort_srgm(
-      "The long layout needs a {.field time} column: each interval's end.",
-      "data"
-    )
+    if (is.null(time)) {
+      abort_srgm(
+        "The long layout needs a {.field time} column: each interval's end.",
+        "data"
+      )
+    }
     count <- release_count_column(column("count"), "count")
     return(list(time = time, candidates = candidates, count = count,
       row = rows
@@ -26,7 +30,7 @@ release_rows <- function(data, releases) {
     release_count_column(data[[at]], names(data)[[at]])
   })
   masked <- release_count_column(column("masked") %||% (0 * rows), "masked")
-  time <- column("time") %||% column("interval") %||% rows
+  time <- time %||% rows
   check_distinct_times(time)
   list(
     time = rep(time, length(releases) + 1),
@@ -56,12 +60,16 @@ release_columns <- function(data, releases) {
       )
     ), "data")
   }
+  known <- c("time", "interval", "date", "masked", "candidates", "total")
   other <- vapply(data, is.numeric, TRUE) & !seq_along(data) %in% at &
-    !tolower(headers) %in% c("time", "interval", "masked", "candidates", "total")
+    !tolower(headers) %in% known
   if (any(other)) {
     abort_srgm(c(
       "Column {.field {headers[other][[1]]}} is not a known release.",
-      i = "Add its start to {.arg released}, or drop the column."
+      i = paste(
+        "Add its start to {.arg released}, name it {.field time} if it holds",
+        "the ends of the intervals, or drop it."
+      )
     ), "data")
   }
   at
@@ -131,14 +139,15 @@ candidate_sets <- function(candidates, count, row, releases) {
   texts <- unique(candidates)
   set <- match(candidates, texts)
   parts <- strsplit(texts, "|", fixed = TRUE)
-  members <- lapply(seq_along(parts), function(i) {
-    given <- parts[[i]]
-    if (!all(given %in% releases)) {
-      given <- setdiff(trimws(given), "")
-      check_known_releases(given, releases, min(row[set == i]))
-    }
-    which(releases %in% given)
-  })
+  members <- lapply(parts, match, releases)
+  # Most texts need no tidying: they name known releases once, in order.
+  untidy <- vapply(members, is.unsorted, NA, strictly = TRUE) |
+    vapply(members, anyNA, NA)
+  for (i in which(untidy)) {
+    given <- setdiff(trimws(parts[[i]]), "")
+    check_known_releases(given, releases, min(row[set == i]))
+    members[[i]] <- which(releases %in% given)
+  }
   orphan <- count > 0 & lengths(members)[set] == 0
   if (any(orphan)) {
     at <- min(row[orphan])

@@ -122,7 +122,8 @@ autoplot.release_counts <- function(object, ...) { # nolint: object_name_linter.
     theme_srgm() +
     ggplot2::labs(
       title = "Fault discovery by release", subtitle = describe_releases(data),
-      x = axis_title(data), y = paste("Faults per", time_unit(data)), fill = NULL
+      x = axis_title(data), y = paste("Faults per", time_unit(data)),
+      fill = NULL
     )
 }
 

@@ -5,18 +5,15 @@
 #'   dates, and `time`, every entry's interval end as a number.
 #' @noRd
 release_grid <- function(time, data) {
-  if (is.character(time) && all(grepl("^\\d{4}-\\d\\d-\\d\\d$", time))) {
-    time <- as.Date(time, "%Y-%m-%d")
-  }
-  bad <- if (is.numeric(time)) !is.finite(time) | time <= 0 else is.na(time)
-  if (!is.numeric(time) && !inherits(time, c("Date", "POSIXt"))) {
-    bad <- !grepl("^\\d{4}-\\d\\d-\\d\\d$", time)
-  }
+  given <- time
+  if (!is.numeric(given) && !is_date(given)) time <- iso_dates(given)
+  bad <- !is.finite(time)
+  if (is.numeric(time)) bad <- bad | time <= 0
   if (any(bad)) {
     row <- which(bad)[[1]]
     abort_srgm(c(
-      "Row {row} has the time {describe_value(time[row])}.",
-      i = "Give the end of each interval, as a date or a number above 0."
+      "Row {row} has the time {describe_value(given[row])}.",
+      i = "Give the interval's end: a number above 0, or a date as 2024-03-31."
     ), "data", row = row)
   }
   ends <- sort(unique(time))
@@ -31,18 +28,32 @@ release_grid <- function(time, data) {
   list(totals = totals, time = totals$time[match(time, ends)])
 }
 
-#' The calendar of a `month` column that keeps step with the times, or `NULL`
+#' Months since January 1900, or `NULL` for a column that does not hold months
 #' @param month Vector such as `"2006-10"`, or dates, or `NULL`.
-#' @param time Numeric vector: the interval end of each row.
 #' @noRd
-month_calendar <- function(month, time) {
+month_numbers <- function(month) {
   text <- as.character(month)
   if (length(text) == 0 || !all(grepl("^\\d{4}-\\d\\d(-\\d\\d)?$", text))) {
     return(NULL)
   }
-  index <- 12 * (as.numeric(substr(text, 1, 4)) - 1900) +
+  12 * (as.numeric(substr(text, 1, 4)) - 1900) +
     as.numeric(substr(text, 6, 7)) - 1
-  origin <- unique(index - time)
+}
+
+#' Such a column as times, with its first month ending at 1
+#' @inheritParams month_numbers
+#' @noRd
+month_times <- function(month) {
+  index <- month_numbers(month)
+  if (!is.null(index)) index - min(index) + 1
+}
+
+#' The calendar of a `month` column that keeps step with the times, or `NULL`
+#' @inheritParams month_numbers
+#' @param time Numeric vector: the interval end of each row.
+#' @noRd
+month_calendar <- function(month, time) {
+  origin <- unique(month_numbers(month) - time)
   if (length(origin) != 1 || origin != round(origin)) return(NULL)
   new_calendar("month", days_to_date(month_day(origin, 31)))
 }
@@ -53,16 +64,22 @@ month_calendar <- function(month, time) {
 #' @noRd
 release_date_times <- function(released, totals) {
   calendar <- attr(totals, "calendar")
-  if (is.character(released)) {
-    released[!grepl("^\\d{4}-\\d\\d-\\d\\d$", released)] <- NA
-    released <- as.Date(released, "%Y-%m-%d")
-  }
+  if (is.character(released)) released <- iso_dates(released)
   if (!is_date(released) || is.null(calendar$origin)) {
     abort_srgm(c(
-      "{.arg released} must be a numeric vector, on the scale of {.field time}.",
+      "{.arg released} must hold numbers, on the scale of {.field time}.",
       i = "It may hold dates only when the data have dates too."
     ), "argument")
   }
   if (inherits(released, "Date")) released <- released - 1
   as.numeric(calendar_time(calendar, released))
+}
+
+#' Dates written year first; anything else is `NA`
+#' @param x A vector.
+#' @noRd
+iso_dates <- function(x) {
+  text <- as.character(x)
+  text[!grepl("^\\d{4}-\\d\\d-\\d\\d$", text)] <- NA
+  as.Date(text, "%Y-%m-%d")
 }

@@ -9,8 +9,9 @@
 #' **Wide**, as in [tomcat]: a row for each interval and a column of counts for
 #' each release, named as in `released`. Masked faults go in the column
 #' `masked`, with their releases in `candidates`. The ends of the intervals are
-#' in `time` or `interval`; without either they are 1, 2, 3 and so on. Any other
-#' numeric column is refused, because it may be a forgotten release.
+#' in `time`, `interval`, `date` or `month` (as in `"2006-10"`); without any of
+#' these they are 1, 2, 3 and so on. Any other numeric column but `total` is
+#' refused, because it may be a forgotten release.
 #'
 #' **Long**: the columns `time`, `candidates` and `count`, in any row order and
 #' with any number of candidate sets in an interval. Rows with the same time and
@@ -130,7 +131,8 @@ check_release_names <- function(released) {
   }
   check_limit(length(releases), "releases")
   bad <- duplicated(releases) | releases == "total" |
-    grepl("|", releases, fixed = TRUE) | releases != trimws(releases)
+    grepl("|", releases, fixed = TRUE) | startsWith(releases, " ") |
+    endsWith(releases, " ")
   if (any(bad)) {
     abort_srgm(c(
       "{.arg released} cannot have the name {.val {releases[bad][[1]]}}.",

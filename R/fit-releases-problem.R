@@ -55,6 +55,7 @@ release_problem <- function(checked, model, masking, shared_shape) {
   }
   starts <- attr(rows, "released")
   ends <- as.numeric(unique(rows$time))
+  check_limit(length(ends) * length(starts), "rows", "intervals of releases")
   problem <- list(
     ends = ends, starts = starts, models = release_models(model, names(starts)),
     members = checked$sets$members, set = checked$sets$set[found],

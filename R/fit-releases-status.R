@@ -14,7 +14,7 @@ release_notes <- c(
     "Discovery is not yet levelling off as the curve requires, so there is no",
     "finite total. Forecasts come from the limit process, \"%s\"."
   ),
-  boundary = "The curve has become the simpler \"%s\", which gives the answers.",
+  boundary = "The best curve is its simpler special case, \"%s\".",
   decay = paste(
     "The rate falls as a power of age. Answers hold, but the coefficients do",
     "not, since the faults from before the data are unknown."
@@ -58,7 +58,6 @@ release_table <- function(problem, raw, state) {
   if (any(unnamed)) {
     note[unnamed] <- trimws(paste(note[unnamed], release_notes[["unnamed"]]))
   }
-  faults[state == "empty"] <- 0
   list2DF(list(
     release = names(problem$starts), start = unname(problem$starts),
     model = problem$models, known = known, masked = faults - known,

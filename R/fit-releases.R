@@ -11,7 +11,8 @@
 #' `masking = "independent"` assumes that a set of candidates is equally likely
 #' to be reported whichever of its members is the cause. A masked count is then
 #' shared in proportion to the expected faults of its candidates, and an
-#' interval may have any number of sets.
+#' interval may have any number of sets. The chance of each set being reported
+#' is left out, as a constant, so this log-likelihood may be positive.
 #'
 #' `masking = "bounds"` is the paper's equation 21, which treats the known
 #' faults of each candidate as a lower bound on its count. It allows one masked

@@ -10,6 +10,9 @@
 #' of masked faults. They assume Poisson counts: tracker data nearly always vary
 #' more, so use `dispersion = "pearson"` for them.
 #'
+#' With more than 12 releases, the profile interval of one release holds fixed
+#' those whose estimates have a correlation below 0.005 with its own.
+#'
 #' A release whose status is `"failed"` has `NA` for every answer. If that is
 #' because it is too new, the total leaves out its future faults, with a
 #' warning. A release without faults has estimates of 0; its upper limits are

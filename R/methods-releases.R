@@ -1,8 +1,8 @@
 #' Summarise and check a fit of releases
 #'
 #' `summary()` gives the coefficients, each release's remaining faults, present
-#' intensity and mean squared error, and the scores of the fit. The methods in [srgm_fit] also
-#' apply.
+#' intensity and mean squared error, and the scores of the fit. The methods in
+#' [srgm_fit] also apply.
 #'
 #' `fitted()`, `residuals()`, `nobs()` and `gof_test()` refer to the interval
 #' totals. The log-likelihood is that of the data by release, so its AIC can be
@@ -72,8 +72,9 @@ release_mse <- function(fit) {
 release_overview <- function(fit) {
   table <- fit$releases
   release <- chosen_releases(fit, NULL)
+  end <- data_end(fit$data)
   now <- function(quantity) {
-    ask_releases(fit, release, release_value, list(quantity, data_end(fit$data)))
+    ask_releases(fit, release, release_value, list(quantity, end))
   }
   data.frame(
     release = release, status = c(table$status, fit$status),

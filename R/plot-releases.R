@@ -157,7 +157,8 @@ release_labels <- function(fit, type, level, all) {
     ggplot2::guides(x = ggplot2::guide_axis(check.overlap = TRUE)),
     ggplot2::theme(panel.spacing.x = ggplot2::unit(14, "pt")),
     ggplot2::labs(
-      title = titles[[1]], subtitle = paste(strwrap(subtitle, 75), collapse = "\n"),
+      title = titles[[1]],
+      subtitle = paste(strwrap(subtitle, 75), collapse = "\n"),
       x = axis_title(fit$data), y = titles[[2]]
     )
   )

@@ -126,6 +126,7 @@ List tables(srgm::ReleaseModel& model, const srgm::ReleaseData& data,
     const srgm::ReleaseCell& cell = model.cells()[c];
     const auto j = static_cast<srgm::Index>(cell.interval);
     const auto i = static_cast<srgm::Index>(cell.release);
+    if (fit.states[cell.release] == srgm::ReleaseState::kEmpty) continue;
     known(j, i) = cell.known;
     attributed(j, i) = model.attributed()[c];
   }

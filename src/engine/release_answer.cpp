@@ -121,6 +121,12 @@ const Derivatives& ReleaseAnswers::top() {
   return fit_.at;
 }
 
+const Matrix& ReleaseAnswers::covariance() {
+  top();
+  if (covariance_.size() == 0) covariance_ = release_covariance(model_, fit_);
+  return covariance_;
+}
+
 double ReleaseAnswers::estimate(const ReleaseQuestion& question) {
   if (question.what.quantity == Quantity::kMass) {
     double sum = 0;
@@ -196,6 +202,29 @@ void ReleaseAnswers::soften_step(const Size release, const double drop,
   own.set_theta(step, point);
 }
 
+// Among many releases, most have nothing to do with a given one. Holding those
+// whose estimates are all but uncorrelated with its own makes each step cheap.
+void ReleaseAnswers::hold_distant(const Size release, Bounds& bounds) {
+  constexpr Size kMany = 12;
+  constexpr double kSlight = 0.005;
+  if (model_.releases().size() <= kMany) return;
+  const Matrix& variance = covariance();
+  const auto related = [&](const Index other) {
+    const auto& slots = model_.releases()[release].slots;
+    return std::any_of(slots.begin(), slots.end(), [&](const Index own) {
+      if (own < 0 || other < 0 || variance(own, own) == 0) return false;
+      const double scale = variance(own, own) * variance(other, other);
+      return !(std::abs(variance(own, other)) < kSlight * std::sqrt(scale));
+    });
+  };
+  for (const Release& other : model_.releases()) {
+    if (std::any_of(other.slots.begin(), other.slots.end(), related)) continue;
+    for (const Index slot : other.slots) {
+      if (slot >= 0) bounds.lower[slot] = bounds.upper[slot] = fit_.point[slot];
+    }
+  }
+}
+
 // A point in the likelihood region from which the quantity can be followed. An
 // irregular release is set free only when the question is about it alone.
 Vector ReleaseAnswers::starting_point(const ReleaseQuestion& question,
@@ -213,6 +242,9 @@ Vector ReleaseAnswers::starting_point(const ReleaseQuestion& question,
     states[first] = ReleaseState::kStep;  // frees the amount alone
   }
   bounds = held_bounds(model_, point, states);
+  if (alone && fit_.states[first] == ReleaseState::kRegular) {
+    hold_distant(first, bounds);
+  }
   const auto count = static_cast<double>(question.releases.size());
   double allowance = drop / 2;
   for (const Size release : question.releases) {
@@ -254,12 +286,10 @@ double ReleaseAnswers::profile(const ReleaseQuestion& question,
 
 double ReleaseAnswers::wald(const ReleaseQuestion& question, const double drop,
                             const Side side) {
-  top();
-  if (covariance_.size() == 0) covariance_ = release_covariance(model_, fit_);
   Derivatives at(model_.size());
   measure(question, fit_.point, at);
   const double spread =
-      std::sqrt(2 * drop * at.gradient.dot(covariance_ * at.gradient));
+      std::sqrt(2 * drop * at.gradient.dot(covariance() * at.gradient));
   // The delta method has nothing to say about a quantity on its limit.
   const bool step = question.releases.size() == 1 &&
                     fit_.states[question.releases[0]] == ReleaseState::kStep;

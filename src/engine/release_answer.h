@@ -43,6 +43,8 @@ class ReleaseAnswers {
   void measure(const ReleaseQuestion& question, const Vector& point,
                Derivatives& out);
   const Derivatives& top();
+  const Matrix& covariance();
+  void hold_distant(std::size_t release, Bounds& bounds);
   bool inside(const Vector& point, double drop);
   void leave_limit(const ReleaseQuestion& question, std::size_t release,
                    double drop, Vector& point);

@@ -12,7 +12,7 @@ using Size = std::size_t;
 
 // A cell with fewer faults adds nothing. Its rate may have underflowed, and
 // then its derivatives are not finite.
-constexpr double kNegligible = 1e-100;
+constexpr double kNegligible = 1e-20;
 
 Index first_place(const Size release) {
   return 3 * static_cast<Index>(release);
@@ -64,14 +64,6 @@ void ReleaseDerivatives::add(const Size release, const double scale,
   hessian_(at + 2, at + 2) += term.dd[2];
 }
 
-void ReleaseDerivatives::add_product(const Size a, const Size b,
-                                     const double weight,
-                                     const Eigen::Vector3d& x,
-                                     const Eigen::Vector3d& y) {
-  hessian_.block<3, 3>(first_place(a), first_place(b)).noalias() +=
-      (weight * x) * y.transpose();
-}
-
 void ReleaseDerivatives::gather(const std::vector<Release>& releases,
                                 Derivatives& out) const {
   const auto slot = [&](const Index i) { return releases[i / 3].slots[i % 3]; };
@@ -98,6 +90,7 @@ ReleaseModel::ReleaseModel(const ReleaseData& data, Interrupt interrupt)
   add_releases(data);
   add_rows(data);
   rates_.resize(cells_.size());
+  rates_at_.assign(releases_.size(), {kNaN, kNaN, kNaN});
   attributed_.resize(cells_.size());
 }
 
@@ -165,14 +158,19 @@ void ReleaseModel::add_rows(const ReleaseData& data) {
 // Sets the log rate of every cell, and returns the expected faults in all.
 double ReleaseModel::set_rates(const Vector& point) {
   double expected = 0;
-  for (const Release& release : releases_) {
-    const auto curve = release.spec.at(release.theta(point));
+  for (Size i = 0; i < releases_.size(); ++i) {
+    const Release& release = releases_[i];
+    const Theta theta = release.theta(point);
     const double log_faults = point[release.slots[0]];
+    expected += std::exp(log_faults);
+    const std::array<double, 3> now{log_faults, theta[0], theta[1]};
+    if (now == rates_at_[i]) continue;
+    rates_at_[i] = now;
+    const auto curve = release.spec.at(theta);
     const Jet scale = log_faults - curve->log_mass(release.window);
     for (const Size cell : release.cells) {
       rates_[cell] = curve->log_mass(cells_[cell].span) + scale;
     }
-    expected += std::exp(log_faults);
   }
   return expected;
 }
@@ -226,10 +224,12 @@ void ReleaseModel::add_covariance(const MaskedGroup& group) {
     const Size column = group.cells[b];
     const Eigen::Vector3d slope = ReleaseDerivatives::slope(rates_[column]);
     for (Size a = b; a < size; ++a) {
-      if (sharing_.mean[a] < kNegligible) continue;
+      const double covariance = sharing_.covariance[b * size + a];
+      if (std::abs(covariance) < 1e-12 || sharing_.mean[a] < kNegligible) {
+        continue;
+      }
       const Size row = group.cells[a];
-      sum_.add_product(cells_[row].release, cells_[column].release,
-                       sharing_.covariance[b * size + a],
+      sum_.add_product(cells_[row].release, cells_[column].release, covariance,
                        ReleaseDerivatives::slope(rates_[row]), slope);
     }
   }

@@ -92,8 +92,15 @@ class ReleaseDerivatives {
   // Adds the derivatives of scale * (log expected faults) + term.
   void add(std::size_t release, double scale, const Jet& term);
   // Adds weight * x y' to the Hessian, for releases a >= b.
-  void add_product(std::size_t a, std::size_t b, double weight,
-                   const Eigen::Vector3d& x, const Eigen::Vector3d& y);
+  void add_product(const std::size_t a, const std::size_t b,
+                   const double weight, const Eigen::Vector3d& x,
+                   const Eigen::Vector3d& y) {
+    const Index row = 3 * static_cast<Index>(a);
+    for (Index p = 0; p < 3; ++p) {
+      hessian_.col(3 * static_cast<Index>(b) + p).segment<3>(row) +=
+          weight * y[p] * x;
+    }
+  }
   void gather(const std::vector<Release>& releases, Derivatives& out) const;
 
  private:
@@ -148,6 +155,7 @@ class ReleaseModel {
   double constant_ = 0;
 
   std::vector<Jet> rates_;
+  std::vector<std::array<double, 3>> rates_at_;  // by release, to skip repeats
   std::vector<double> attributed_;
   MaskedCount masked_;
   Sharing sharing_;

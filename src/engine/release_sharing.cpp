@@ -9,13 +9,16 @@ namespace {
 
 using Size = std::size_t;
 
+// A probability this small cannot change a result near the centre.
+constexpr double kNegligible = 1e-30;
+
 // Sets `shares` in proportion to exp(logs), and returns the log of their sum.
 double normalise(const std::vector<double>& logs, std::vector<double>& shares) {
   const double top = *std::max_element(logs.begin(), logs.end());
   shares.resize(logs.size());
   double sum = 0;
   for (Size i = 0; i < logs.size(); ++i) {
-    shares[i] = std::exp(logs[i] - top);
+    shares[i] = logs[i] < top - 80 ? 0 : std::exp(logs[i] - top);
     sum += shares[i];
   }
   for (double& share : shares) share /= sum;
@@ -41,8 +44,9 @@ void set_terms(const MaskedCount& masked, const double tilt,
     const double log_rate = masked.log_rate[i] + tilt;
     const double rate = std::exp(log_rate);
     const double known = masked.known[i];
-    const double peak = std::clamp(std::floor(rate - known), 0.0, masked.count);
-    const auto mode = static_cast<Index>(peak);
+    const Index mode =
+        rate > known ? static_cast<Index>(std::min(rate - known, masked.count))
+                     : 0;
     // Working outwards from the largest term, nothing can overflow.
     terms[mode] = 1;
     for (Index m = mode; m < last; ++m) {
@@ -53,7 +57,7 @@ void set_terms(const MaskedCount& masked, const double tilt,
       out.log_scale += log_rate - std::log(known + powers[m]);
     }
     const double sum = terms.sum();
-    terms = (terms.array() < 1e-150).select(0, terms / sum);
+    terms = (terms.array() < kNegligible).select(0, terms / sum);
     out.log_scale += std::log(sum);
     const double mean = terms.dot(powers);
     out.mean += mean;
@@ -92,7 +96,7 @@ void multiply(const Terms& a, const Terms& b, Eigen::Ref<Vector> product) {
   const Index size = a.size();
   product.setZero();
   for (Index m = 0; m < size; ++m) {
-    if (a[m] > 1e-150) product.tail(size - m) += a[m] * b.head(size - m);
+    if (a[m] > kNegligible) product.tail(size - m) += a[m] * b.head(size - m);
   }
 }
 

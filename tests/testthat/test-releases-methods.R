@@ -1,0 +1,171 @@
+fit <- fit_releases(tomcat_releases())
+estimates <- matrix(coef(fit), 3)
+starts <- c(0, 44, 82)
+
+# Each release's faults after a time, from the published coefficients.
+after <- function(time, p = estimates) {
+  p[1, ] * exp(-p[2, ] * pmax(time - starts, 0)^p[3, ])
+}
+with_total <- function(x) c(x, sum(x))
+
+test_that("answers follow from the coefficients", {
+  expect_equal(remaining_faults(fit)$estimate, with_total(after(162)))
+  expect_equal(
+    predict(fit, time = 60, release = NULL)$estimate,
+    with_total(after(0) - after(60))
+  )
+  month <- with_total(after(162) - after(163))
+  expect_equal(predict(fit, horizon = 1, type = "new")$estimate, month[[4]])
+  expect_equal(reliability(fit, 1)$estimate, exp(-month))
+  rate <- with_total(after(162 - 1e-3) - after(162 + 1e-3)) / 2e-3
+  expect_equal(mttf(fit)$estimate, 1 / rate, tolerance = 1e-6)
+  wait <- time_to_target(fit, share = 0.99, release = "total")
+  expect_equal(sum(after(162 + wait$estimate)), 0.01 * sum(estimates[1, ]))
+  expect_true(wait$lower < wait$estimate && wait$estimate < wait$upper)
+  wait <- time_to_target(fit, reliability = 0.9, mission = 2, release = "r8")
+  end <- 162 + wait$estimate
+  expect_equal((after(end) - after(end + 2))[[3]], -log(0.9))
+})
+
+test_that("profile limits are where a constrained search meets the cut", {
+  known <- as.matrix(tomcat[c("r6", "r7", "r8")])
+  member <- vapply(colnames(known), grepl, logical(162), tomcat$candidates)
+  masked <- tomcat$masked > 0
+  loglik <- function(p) {
+    rate <- weibull_means(p[1, ], p[2, ], p[3, ], starts, 1:162)
+    sum(stats::dpois(known, rate, log = TRUE), -lfactorial(tomcat$masked)) +
+      sum(tomcat$masked[masked] * log(rowSums(rate * member)[masked]))
+  }
+  total <- remaining_faults(fit, release = "total")
+  for (limit in c(total$lower, total$upper)) {
+    best <- stats::nlminb(log(estimates)[-7], function(x) {
+      p <- matrix(exp(append(x, 0, 6)), 3)
+      p[1, 3] <- max(1e-9, limit - sum(after(162, p)[1:2])) / after(162, p)[[3]]
+      min(-loglik(p), 1e10, na.rm = TRUE)
+    })
+    expect_equal(
+      2 * (fit$loglik + best$objective), stats::qchisq(0.95, 1),
+      tolerance = 1e-3
+    )
+  }
+})
+
+test_that("holding distant releases leaves a profile limit as it was", {
+  start <- 6 * (0:13)
+  means <- weibull_means(rep(200, 14), 10^-1.3, 1.3, start, 1:90)
+  data <- with_seed(5, masked_sample(means, start, 0.3))
+  many <- fit_releases(release_counts(data, c(attr(data, "released"), z = 0)))
+  upper <- function(releases) {
+    cpp_releases_answer(
+      many$problem, many$working, many$states, releases, "tail", 0, 90, 1, 1.92,
+      FALSE
+    )
+  }
+  # Release 15 is empty: it adds nothing, but nothing is held in a sum.
+  expect_equal(upper(14L), upper(14:15), tolerance = 1e-3)
+})
+
+test_that("the kinds of interval agree, and widen as they should", {
+  width <- function(...) {
+    left <- remaining_faults(fit, release = "r8", ...)
+    log(left$upper / left$lower)
+  }
+  withr::local_seed(6)
+  expect_equal(width(method = "wald"), width(), tolerance = 0.05)
+  expect_equal(width(method = "bootstrap"), width(), tolerance = 0.2)
+  expect_gt(width(dispersion = "pearson"), width())
+  expect_gt(width(interval = "prediction"), width())
+  expect_lt(width(level = 0.5), width())
+  ahead <- predict(fit, type = "new")
+  expect_true(all(diff(ahead$upper - ahead$lower) > 0))
+  expect_equal(
+    as.vector(log(confint(fit, "c_r7", method = "wald") / estimates[3, 2])),
+    stats::qnorm(c(0.025, 0.975)) * sqrt(vcov(fit)[6, 6]) / estimates[3, 2]
+  )
+  count <- predict(fit, horizon = 0, interval = "prediction")
+  expect_equal(c(count$lower, count$upper), c(1414, 1414))
+})
+
+test_that("attribution divides each masked count in proportion", {
+  causes <- masked_attribution(fit)
+  expect_equal(sum(causes$expected), sum(tomcat$masked))
+  rates <- (after(44) - after(45))[1:2]
+  expect_equal(causes$expected[causes$time == 45], 4 * rates / sum(rates))
+  expect_equal(
+    as.vector(tapply(causes$expected, causes$release, sum)), fit$releases$masked
+  )
+  plain <- release_counts(tomcat["r6"], c(r6 = 0))
+  expect_equal(nrow(masked_attribution(fit_releases(plain))), 0)
+})
+
+test_that("simulated data have the fitted means", {
+  expect_equal(sum(masking_plan(fit)$mean), 1414)
+  totals <- simulate(fit, 200, seed = 1)
+  expect_equal(mean(colSums(totals)), 1414, tolerance = 0.01)
+  expect_identical(simulate(fit, 200, seed = 1), totals)
+  data <- simulate(fit, seed = 1, scale = "release")$sim_1
+  expect_identical(release_counts(data), data)
+  expect_equal(fit_status(update(fit, data = data)), "converged")
+})
+
+test_that("comparisons score the interval totals", {
+  totals <- rowSums(tomcat[c("r6", "r7", "r8", "masked")])
+  loglik <- sum(stats::dpois(totals, fitted(fit), log = TRUE))
+  expect_equal(as.numeric(logLik(fit, scale = "total")), loglik)
+  table <- compare_models(tomcat_releases(), holdout = 20)
+  row <- table[table$model == "weibull by release", ]
+  expect_equal(row$AIC, 18 - 2 * loglik)
+  early <- fit_releases(tomcat_releases()[tomcat_releases()$time <= 142, ])
+  forecast <- predict(early, 143:162, interval = "none")$estimate
+  expect_equal(row$PSSE, sum((forecast - cumsum(totals)[143:162])^2))
+  pooled <- fit_growth(unname(totals), "go")
+  expect_equal(table$AIC[table$model == "go pooled"], AIC(pooled))
+  expect_equal(compare_models(pooled, fit)$logLik[[1]], loglik)
+  expect_error(
+    compare_models(fit, fit_growth(sweep_months)),
+    class = "srgm_error_different_data"
+  )
+})
+
+test_that("the fit prints, tidies and plots", {
+  expect_output(print(fit), "Weibull curves.*Status: converged.*r8")
+  expect_lte(max(nchar(capture.output(print(summary(fit))))), 80)
+  expect_equal(nrow(tidy(fit, conf.int = TRUE)), 9)
+  expect_equal(augment(fit)$.resid, residuals(fit, "response"))
+  expect_equal(sum(augment(fit, scale = "release")$count), 1414)
+  expect_s3_class(gof_test(fit), "htest")
+  sparse <- quietly(fit_releases(random_releases(26)))
+  for (type in c("cumulative", "intensity", "residuals", "remaining")) {
+    for (each in list(fit, sparse)) {
+      picture <- quietly(ggplot2::autoplot(each, type, horizon = 5))
+      expect_silent(ggplot2::ggplot_build(picture))
+    }
+  }
+  expect_error(predict(fit, release = "r9"), class = "srgm_error_argument")
+  expect_error(predict(fit, horizn = 1), class = "srgm_error_argument")
+})
+
+test_that("the view says which release is worst", {
+  view <- view_releases(tomcat_releases())
+  expect_match(view$lines[[1]], "Release r8 has the most faults left")
+  expect_equal(view_tables(view)[[1]]$Release, c("r6", "r7", "r8", "total"))
+  expect_length(view_plots(view), 3)
+  expect_null(view_releases(release_counts(tomcat["r6"], c(r6 = 0))))
+  brief <- release_counts(data.frame(a = 4, b = 2), c(a = 0, b = 0))
+  expect_match(view_releases(brief)$lines[[1]], "cannot be compared")
+  for (seed in 1:12) {
+    lines <- view_releases(random_releases(seed))$lines
+    expect_true(length(lines) %in% 2:5)
+    expect_false(any(grepl("\\b(NA|NaN|Inf)\\b", lines)))
+  }
+})
+
+test_that("the view answers for real exports", {
+  for (name in c("apache_derby.csv", "apache_kafka.csv", "jira_hadoop.csv")) {
+    data <- quietly(count_releases(read_bugs(shared_file("outside", name))))
+    view <- view_releases(data)
+    expect_false(anyNA(view$table))
+    expect_true(all(is.finite(view$ahead$upper)))
+    expect_equal(sum(view$fit$attributed), sum(data$count))
+  }
+})
