@@ -95,23 +95,17 @@ compare_covariates <- function(data, formula = NULL, hazards = NULL,
   rank_covariate_models(found, criterion, weights, combine)
 }
 
-#' @param found List of models, each a list of `fit` and `row`.
+#' @param found List of models, each a list of `fit` and `psse`.
 #' @inheritParams compare_covariates
 #' @noRd
 rank_covariate_models <- function(found, criterion, weights, combine) {
-  rows <- lapply(unname(found), `[[`, "row")
-  columns <- lapply(stats::setNames(nm = names(rows[[1]])), function(name) {
-    unlist(lapply(rows, `[[`, name))
-  })
-  fits <- unname(lapply(found, `[[`, "fit"))
+  columns <- covariate_scores(found)
   if (!is.null(weights)) {
     columns$score <- blended_score(columns, weights, combine)
     criterion <- "score"
   }
-  columns$hazard <- vapply(fits, `[[`, "", "hazard")
-  columns$covariates <- substring(columns$model, nchar(columns$hazard) + 3)
-  table <- list2DF(columns)
-  comparison <- new_comparison(table, fits, criterion)
+  fits <- lapply(found, `[[`, "fit")
+  comparison <- new_comparison(list2DF(columns), fits, criterion)
   class(comparison) <- c("srgm_subsets", class(comparison))
   comparison
 }

@@ -1,6 +1,6 @@
 #' Fit every hazard with every subset of terms
 #' @param search List: the settings of the search.
-#' @return A list of models, each a list of `fit` and `row`.
+#' @return A list of models, each a list of `fit` and `psse`.
 #' @noRd
 search_subsets <- function(search) {
   size <- length(search$full$recipe$labels)
@@ -11,8 +11,7 @@ search_subsets <- function(search) {
   found <- vector("list", length(subsets))
   cli::cli_progress_bar("Fitting covariate models", total = length(subsets))
   for (i in seq_along(subsets)) {
-    design <- subset_design(search, subsets[[i]])
-    found[[i]] <- lapply(search$hazards, scored_model, design, search)
+    found[[i]] <- subset_fits(subsets[[i]], search)
     cli::cli_progress_update()
   }
   unlist(found, recursive = FALSE)
@@ -39,6 +38,7 @@ search_stepwise <- function(search) {
 #' @inheritParams search_subsets
 #' @noRd
 step_terms <- function(hazard, search) {
+  search$hazards <- hazard
   allowed <- hierarchy_test(search)
   sign <- if (search$criterion == "logLik") -1 else 1
   found <- list()
@@ -47,13 +47,11 @@ step_terms <- function(hazard, search) {
   repeat {
     keys <- paste("terms", vapply(candidates, toString, ""))
     for (i in which(!keys %in% names(found))) {
-      design <- subset_design(search, candidates[[i]])
-      found[[keys[[i]]]] <- scored_model(hazard, design, search)
+      found[keys[[i]]] <- subset_fits(candidates[[i]], search)
     }
-    scores <- vapply(found[keys], function(model) {
-      min(sign * model$row[[search$criterion]], 1e300, na.rm = TRUE)
-    }, numeric(1))
-    if (min(scores, Inf) >= best) return(found)
+    scores <- sign * covariate_scores(found[keys])[[search$criterion]]
+    scores <- pmin(scores, 1e300, na.rm = TRUE)
+    if (min(scores) >= best) return(found)
     best <- min(scores)
     chosen <- candidates[[which.min(scores)]]
     candidates <- lapply(seq_along(search$full$recipe$labels), function(term) {
@@ -92,29 +90,37 @@ subset_design <- function(search, chosen) {
   covariate_design(eval(formula, search$home %||% globalenv()), data)
 }
 
-#' @param hazard String.
-#' @param design List, from `covariate_design()`.
-#' @inheritParams search_subsets
+#' Fit every hazard to one subset of terms
+#' @inheritParams subset_design
 #' @noRd
-scored_model <- function(hazard, design, search) {
-  fit <- covariate_fit(design, hazard, search$survival, search$method)
-  list(fit = fit, row = covariate_row(fit, search$holdout))
+subset_fits <- function(chosen, search) {
+  design <- subset_design(search, chosen)
+  lapply(search$hazards, function(hazard) {
+    fit <- covariate_fit(design, hazard, search$survival, search$method)
+    list(fit = fit, psse = covariate_psse(fit, search$holdout))
+  })
 }
 
-#' A fit's row of a comparison
-#' @param fit An `srgm_covariates`, or its plain list.
-#' @param holdout Whole number.
+#' The columns of a comparison
+#' @param models List of models, each a list of `fit` and `psse`.
 #' @noRd
-covariate_row <- function(fit, holdout) {
-  fit <- unclass(fit)
-  usable <- fit$status != "failed"
-  deviance <- -2 * fit$loglik
+covariate_scores <- function(models) {
+  fits <- lapply(unname(models), function(model) unclass(model$fit))
+  field <- function(name) unlist(lapply(fits, .subset2, name))
+  hazard <- field("hazard")
+  covariates <- vapply(fits, covariate_label, "")
+  status <- field("status")
+  df <- field("df")
+  loglik <- field("loglik")
+  sse <- rep(NA_real_, length(fits))
+  usable <- status != "failed"
+  sse[usable] <- vapply(fits[usable], cumulative_sse, numeric(1))
   list(
-    model = covariate_model_name(fit), status = fit$status, df = fit$df,
-    logLik = fit$loglik, AIC = deviance + 2 * fit$df,
-    BIC = deviance + log(fit$nobs) * fit$df,
-    SSE = if (usable) cumulative_sse(fit) else NA_real_,
-    PSSE = if (usable && holdout > 0) covariate_psse(fit, holdout) else NA_real_
+    model = paste0(hazard, ": ", covariates), status = status, df = df,
+    logLik = loglik, AIC = 2 * (df - loglik),
+    BIC = log(field("nobs")) * df - 2 * loglik, SSE = sse,
+    PSSE = unname(vapply(models, `[[`, numeric(1), "psse")),
+    hazard = hazard, covariates = covariates
   )
 }
 
@@ -122,13 +128,17 @@ covariate_row <- function(fit, holdout) {
 #' @export
 comparison_row.srgm_covariates <- function(fit, holdout) {
   # nolint end
-  covariate_row(fit, holdout)
+  model <- list(fit = fit, psse = covariate_psse(fit, holdout))
+  row <- covariate_scores(list(model))
+  row[!names(row) %in% c("hazard", "covariates")]
 }
 
 #' Squared errors over the last intervals of a model fitted without them
-#' @inheritParams covariate_row
+#' @param fit An `srgm_covariates`.
+#' @param holdout Whole number: the intervals held out.
 #' @noRd
 covariate_psse <- function(fit, holdout) {
+  if (holdout == 0 || fit$status == "failed") return(NA_real_)
   kept <- fit$nobs - holdout
   early <- fit$problem
   early$count <- early$count[seq_len(kept)]

@@ -204,7 +204,8 @@ simulate.srgm_covariates <- function(object, nsim = 1, seed = NULL, ...) {
 }
 
 #' @rdname covariate_methods
-#' @exportS3Method stats::formula
+#' @importFrom stats formula
+#' @export
 formula.srgm_covariates <- function(x, ...) recipe_formula(x$recipe)
 
 #' @rdname covariate_methods

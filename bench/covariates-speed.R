@@ -59,7 +59,7 @@ logs <- lapply(sizes, function(n) random_log(n, 3, omega = 5 * n))
 per_interval <- vapply(names(plain_hazards), function(hazard) {
   1e6 / sizes * vapply(logs, function(log) {
     run <- function() suppressWarnings(fit_covariates(count ~ ., log, hazard))
-    cpu_seconds(run, batches = 1)
+    cpu_seconds(run, batches = 2)
   }, numeric(1))
 }, numeric(3))
 show_figures(
