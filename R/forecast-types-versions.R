@@ -25,7 +25,7 @@
 #' @export
 version_test <- function(old, new, type = NULL, n = 10, metric = "reliability",
                          alternative = "two.sided", level = 0.95, ...) {
-  labels <- c(rlang::as_label(substitute(new)), rlang::as_label(substitute(old)))
+  labels <- vapply(list(substitute(new), substitute(old)), rlang::as_label, "")
   check_fit(old, "srgm_types", arg = "old")
   check_fit(new, "srgm_types", arg = "new")
   check_choice(metric, names(metric_scales(1)))

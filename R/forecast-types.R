@@ -15,12 +15,14 @@
 #' layer of it would store more numbers than that (see [srgm_limits]), the
 #' metric is simulated and a message says so. `calculation = "simulation"`
 #' always simulates, as the source paper does for three or more types.
-#' Simulations that would draw over 50 million defects use fewer paths.
+#' Paths that run to over 2,000 defects are made fewer in proportion.
 #'
 #' The MNDF is infinite when the type's share dies out so fast that it may never
 #' be seen again. It is then `Inf`, with a warning, and its lower limit is `n`
 #' times that of R(N). Futures with a total probability below `1e-12` are
 #' ignored, so a merely theoretical chance of that leaves the MNDF finite.
+#' Odds of over a billion to one against the type, and not falling, count as
+#' never.
 #'
 #' @section Intervals:
 #' They cover the uncertainty of the parameters, not the chance variation of the
@@ -33,8 +35,7 @@
 #' `limits = "paper"` gives the paper's intervals: the estimate plus or minus a
 #' multiple of `se`, cut to the metric's range. Its bootstrap `se` is the
 #' standard deviation of the metric under each replicate's parameters at the
-#' *observed* counts, which overstates the error, as those parameters were
-#' fitted to other counts.
+#' *observed* counts, although those parameters were fitted to other counts.
 #'
 #' @param fit A fit from [fit_types()].
 #' @param type String: the type of interest. With two types, the default is the

@@ -18,6 +18,7 @@ constexpr double kRunaway = 9;
 // Near a maximum Newton steps shrink quadratically, while on a ridge that rises
 // to infinity each one moves some log odds by about 1.
 constexpr double kSettled = 1e-3;
+constexpr double kTiny = 1e-6;
 
 Bounds term_bounds(const Model& model, const Vector& counts) {
   Bounds bounds = Bounds::none(model.size());
@@ -135,16 +136,21 @@ class Search {
   }
 
   // Takes one full Newton step, which settles the last digits of a maximum.
+  // A tiny one leaves the value and the Hessian as they are.
   void polish(Optimum& optimum, const double barrier) const {
-    const Vector point =
-        optimum.point + covariance(optimum.point, optimum.at.hessian, bounds_) *
-                            optimum.at.gradient;
+    const Vector step = covariance(optimum.point, optimum.at.hessian, bounds_) *
+                        optimum.at.gradient;
+    const Vector point = optimum.point + step;
     if (point != point.cwiseMax(bounds_.lower).cwiseMin(bounds_.upper)) return;
-    Derivatives at(model_.size());
-    loglik(barrier)(point, at);
-    if (!at.finite() || at.value < optimum.at.value - 1e-6) return;
+    double size = 0;
+    for (Index a = 0; a < model_.size(); ++a) size += reach(step, a);
+    if (size > kTiny || model_.linear()) {
+      Derivatives at(model_.size());
+      loglik(barrier)(point, at);
+      if (!at.finite() || at.value < optimum.at.value - 1e-6) return;
+      optimum.at = std::move(at);
+    }
     optimum.point = point;
-    optimum.at = std::move(at);
   }
 
   // Is this type's rate at the start vanishing, or else the baseline's?

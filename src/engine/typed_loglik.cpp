@@ -7,12 +7,14 @@ namespace srgm::typed {
 namespace {
 
 // Adds one defect's derivatives. Only the Hessian's upper triangle is written.
+template <Index kSize>
 void add_defect(const Model& model, const NextType& next, const Index observed,
                 Vector& mean_slope, Derivatives& out) {
-  const Index size = model.size();
+  const Index size = kSize > 0 ? kSize : model.size();
   const Index first_linear = model.linear() ? model.types - 1 : size;
   const Term* const terms = model.terms.data();
   const double* const slope = next.slope.data();
+#pragma GCC unroll 3
   for (Index a = 0; a < size; ++a) {
     const Index type = terms[a].type;
     const double p = next.probability[type];
@@ -22,6 +24,7 @@ void add_defect(const Model& model, const NextType& next, const Index observed,
     const double within = -mean * q;
     const double within_linear = mean * p - (type == observed ? slope[a] : 0);
     double* const column = &out.hessian(0, a);
+#pragma GCC unroll 3
     for (Index b = 0; b <= a; ++b) {
       column[b] += terms[b].type != type
                        ? mean * mean_slope[b]
@@ -49,6 +52,8 @@ void add_barrier(const Model& model, const NextType& next, const double weight,
   }
 }
 
+// Positive template arguments fix the numbers of types and of parameters.
+template <Index kTypes, Index kSize>
 void evaluate(const Model& model, const Sequence& sequence, const Vector& theta,
               const double barrier, const Interrupt& interrupt,
               Derivatives& out) {
@@ -57,7 +62,7 @@ void evaluate(const Model& model, const Sequence& sequence, const Vector& theta,
   Vector mean_slope(model.size());
   Pacer pacer(interrupt);
   const auto advance = [&] {
-    next.move_to(counts.data());
+    next.move_to<kTypes>(counts.data());
     if (!model.linear()) return;
     if (!(next.decline.maxCoeff() < 1)) out.value = -kInf;
     if (barrier > 0) add_barrier(model, next, barrier, out);
@@ -73,7 +78,7 @@ void evaluate(const Model& model, const Sequence& sequence, const Vector& theta,
       out.value += std::log(product);
       product = 1;
     }
-    add_defect(model, next, type, mean_slope, out);
+    add_defect<kSize>(model, next, type, mean_slope, out);
     ++counts[type];
     advance();
     if (!std::isfinite(out.value)) break;
@@ -91,7 +96,8 @@ Objective partial_loglik(const Model& model, const Sequence& sequence,
                          const Interrupt& interrupt, const double barrier) {
   return [&model, &sequence, &interrupt, barrier](const Vector& theta,
                                                   Derivatives& out) {
-    evaluate(model, sequence, theta, barrier, interrupt, out);
+    const auto run = model.size() == 3 ? evaluate<2, 3> : evaluate<0, 0>;
+    run(model, sequence, theta, barrier, interrupt, out);
   };
 }
 

@@ -15,17 +15,20 @@ constexpr double kNegligible = 1e-12;
 // extrapolated.
 constexpr Index kSettling = 1000;
 constexpr Index kLongest = 1000000;
-// Long simulations get fewer paths, so as to draw about this many defects.
-constexpr double kMostDraws = 5e7;
-constexpr Index kFewestPaths = 200;
+// Odds against a type that, unless they are falling, mean never.
+constexpr double kHopeless = 1e9;
+// Paths that are longer than this on average are made fewer in proportion.
+constexpr double kLongPath = 2000;
+constexpr Index kFewestPaths = 20;
 
 std::unique_ptr<Walk> start_walk(const Process& process, const Index stop,
                                  const bool simulated, const double length,
                                  const Effort& effort) {
   if (!simulated) return exact_walk(process, stop, effort);
-  const auto affordable = static_cast<Index>(kMostDraws / (1 + length));
-  const Index paths =
-      std::min(effort.paths, std::max(kFewestPaths, affordable));
+  const double share = std::min(1.0, kLongPath / (1 + length));
+  const auto paths =
+      std::max(kFewestPaths,
+               static_cast<Index>(share * static_cast<double>(effort.paths)));
   return simulated_walk(process, stop, paths, effort);
 }
 
@@ -52,7 +55,9 @@ Outlook look_ahead(const Process& process, const Index type,
     const double others = next.complement[type];
     const double growth = others / next.probability[type] - odds;
     odds = others / next.probability[type];
-    if (++outlook.steps > kSettling && !(growth < 1)) return {0, kInf, 0};
+    const bool fading = ++outlook.steps > kSettling && !(growth < 1);
+    const bool gone = outlook.steps > 1 && odds > kHopeless && !(growth < 0);
+    if (fading || gone) return {0, kInf, 0};
     survival *= others;
     outlook.mean += survival;
     if (outlook.steps == kLongest)
@@ -71,7 +76,8 @@ std::optional<Vector> sum_survival(const Process& process, const Index type,
   const auto walk = start_walk(process, type, simulated, outlook.mean, effort);
   const Index most = std::min(kLongest, 10 * outlook.steps + kSettling);
   Vector sum = Vector::Zero(walk->survival.size());
-  for (Index steps = 1; steps <= most; ++steps) {
+  const double most_mean = simulated ? 20 * (outlook.mean + 100) : kInf;
+  for (Index steps = 1; steps <= most && sum[0] < most_mean; ++steps) {
     if (!simulated && !lattice_fits(process.model, type, steps, effort)) {
       if (walk->survival[0] > 1e3 * kNegligible) return std::nullopt;
       return sum;
@@ -81,7 +87,7 @@ std::optional<Vector> sum_survival(const Process& process, const Index type,
     if (walk->survival[0] <= kNegligible) return sum;
   }
   // Unless the wait is merely long, some paths have left the type behind.
-  if (most < kLongest) sum[0] = kInf;
+  if (most < kLongest || sum[0] >= most_mean) sum[0] = kInf;
   return sum + outlook.tail * walk->survival;
 }
 

@@ -59,41 +59,6 @@ NextType::NextType(const Model& model, const Vector& theta, const double floor)
   for (Index i = 0; i < model.types; ++i) rate_[i] = std::exp(alpha_[i]);
 }
 
-bool NextType::move_to(const double* const counts) {
-  const Index types = model_.types;
-  const Index size = model_.size();
-  for (Index i = 0; i < types; ++i) decline[i] = 0;
-  for (Index a = types - 1; a < size; ++a) {
-    const Term& term = model_.terms[a];
-    decline[term.type] += theta_[a] * counts[term.count];
-    slope[a] = -counts[term.count];
-  }
-  model_.linear() ? weigh_linear() : weigh_exponential();
-  double others = 0;
-  for (Index i = 0; i < types; ++i) others += i == top_ ? 0 : probability[i];
-  const double total = probability[top_] + others;
-  const double scale = total > 0 ? 1 / total : 0;
-  for (Index i = 0; i < types; ++i) {
-    probability[i] *= scale;
-    complement[i] = i == top_ ? others * scale : 1 - probability[i];
-  }
-  return total > 0;
-}
-
-void NextType::weigh_exponential() {
-  double highest = -kInf;
-  for (Index i = 0; i < model_.types; ++i) {
-    probability[i] = alpha_[i] - decline[i];
-    if (probability[i] > highest) {
-      highest = probability[i];
-      top_ = i;
-    }
-  }
-  for (Index i = 0; i < model_.types; ++i) {
-    probability[i] = i == top_ ? 1 : std::exp(probability[i] - highest);
-  }
-}
-
 void NextType::weigh_linear() {
   top_ = 0;
   for (Index i = 0; i < model_.types; ++i) {

@@ -3,6 +3,7 @@
 #ifndef SRGM_ENGINE_TYPED_MODEL_H_
 #define SRGM_ENGINE_TYPED_MODEL_H_
 
+#include <cmath>
 #include <vector>
 
 #include "maximise.h"
@@ -47,6 +48,8 @@ class NextType {
   NextType(const Model& model, const Vector& theta, double floor = kExhausted);
 
   // False, with every probability zero, when all types are exhausted.
+  // A positive kTypes fixes the number of types, which lets loops unroll.
+  template <Index kTypes = 0>
   bool move_to(const double* counts);
 
   // The type that a uniform random number selects.
@@ -62,6 +65,7 @@ class NextType {
   Vector slope;       // of the log weight of each term's type, by that term
 
  private:
+  template <Index kTypes>
   void weigh_exponential();
   void weigh_linear();
 
@@ -72,6 +76,43 @@ class NextType {
   double floor_;
   Index top_ = 0;  // the likeliest type
 };
+
+template <Index kTypes>
+inline bool NextType::move_to(const double* const counts) {
+  const Index types = kTypes > 0 ? kTypes : model_.types;
+  const Index size = theta_.size();
+  for (Index i = 0; i < types; ++i) decline[i] = 0;
+  for (Index a = types - 1; a < size; ++a) {
+    const Term& term = model_.terms[a];
+    decline[term.type] += theta_[a] * counts[term.count];
+    slope[a] = -counts[term.count];
+  }
+  model_.linear() ? weigh_linear() : weigh_exponential<kTypes>();
+  double others = 0;
+  for (Index i = 0; i < types; ++i) others += i == top_ ? 0 : probability[i];
+  const double total = probability[top_] + others;
+  const double scale = total > 0 ? 1 / total : 0;
+  for (Index i = 0; i < types; ++i) {
+    probability[i] *= scale;
+    complement[i] = i == top_ ? others * scale : 1 - probability[i];
+  }
+  return total > 0;
+}
+
+template <Index kTypes>
+inline void NextType::weigh_exponential() {
+  const Index types = kTypes > 0 ? kTypes : model_.types;
+  Index top = 0;
+  for (Index i = 0; i < types; ++i) {
+    probability[i] = alpha_[i] - decline[i];
+    if (probability[i] > probability[top]) top = i;
+  }
+  const double highest = probability[top];
+  for (Index i = 0; i < types; ++i) {
+    probability[i] = i == top ? 1 : std::exp(probability[i] - highest);
+  }
+  top_ = top;
+}
 
 // Calls the interrupt after every million or so units of work.
 class Pacer {

@@ -210,6 +210,7 @@ Walk::Walk(const Process& process, const Effort& effort)
 bool lattice_fits(const Model& model, const Index stop, const Index steps,
                   const Effort& effort) {
   const Index parts = model.types - (stop == kNoType ? 0 : 1);
+  if (parts == 1) return effort.max_states > 0;
   const double stored = compositions(steps, parts) *
                         static_cast<double>(column_size(model, effort));
   return std::max(compositions(steps - 1, parts + 1), stored) <=

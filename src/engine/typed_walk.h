@@ -45,7 +45,7 @@ class Walk {
 };
 
 // Do this many steps stay within the limit on states, and within as many
-// stored numbers?
+// stored numbers? A single path does, unless the limit is zero.
 bool lattice_fits(const Model& model, Index stop, Index steps,
                   const Effort& effort);
 
