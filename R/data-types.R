@@ -3,9 +3,10 @@
 #' @return A data frame in report order: the factor `type`, whose first level is
 #'   the baseline, then `time` and `id` where they are known.
 #' @noRd
-typed_defects <- function(type, time, baseline, column, pool, other, version) {
+typed_defects <- function(type, time, baseline, column, pool, other, version,
+                          exclude) {
   defects <- if (is.data.frame(type)) {
-    defects_from_log(type, time, column, version)
+    defects_from_log(type, time, column, version, exclude)
   } else {
     defects_from_vector(type, time, column, version)
   }
@@ -30,14 +31,14 @@ defects_from_vector <- function(type, time, column, version) {
 #' @param bugs A `bug_log`, or any data frame with a row for each defect.
 #' @inheritParams fit_types
 #' @noRd
-defects_from_log <- function(bugs, time, column, version) {
+defects_from_log <- function(bugs, time, column, version, exclude) {
   if (!is.null(time)) {
     abort_srgm(c(
       "{.arg time} cannot be given with a bug log, which has its own dates.",
       i = "To choose the column of types, use {.arg column}."
     ), "argument")
   }
-  if (inherits(bugs, "bug_log")) bugs <- counted_bugs(bugs)
+  if (inherits(bugs, "bug_log")) bugs <- counted_bugs(bugs, exclude)
   if (!is.null(version)) bugs <- bugs[affects_version(bugs, version), ]
   column <- check_choice(column %||% type_column(bugs), names(bugs), "column")
   list(
@@ -94,8 +95,9 @@ as_type_factor <- function(type) {
   }
   check_limit(length(type), "rows", "defects")
   if (!is.factor(type)) {
-    kinds <- sort(unique(as.vector(type)), method = "radix")
-    return(new_type_factor(match(type, kinds), as.character(kinds)))
+    values <- unique(as.vector(type))
+    values <- values[order(values, method = "radix")]
+    return(new_type_factor(match(type, values), as.character(values)))
   }
   unused <- levels(type)[tabulate(type, nlevels(type)) == 0]
   if (length(unused) > 0) {
@@ -176,7 +178,7 @@ check_type <- function(x, types, arg) {
 #' @param id Vector of the bugs' identifiers, or `NULL`.
 #' @noRd
 refuse_untyped <- function(type, id) {
-  if (!anyNA(unclass(type))) return(invisible())
+  if (sum(tabulate(type)) == length(type)) return(invisible())
   rows <- which(is.na(type))
   first <- if (is.null(id)) "number {rows[1]}" else "bug {.val {id[rows[1]]}}"
   abort_srgm(c(

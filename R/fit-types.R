@@ -49,9 +49,8 @@
 #' such edge. The linear likelihood is not concave, so several starts are tried.
 #'
 #' @param type Factor or character vector: the type of each defect, in report
-#'   order. Or a bug log from [read_bugs()], whose duplicates and non-bugs are
-#'   left out; or any data frame with a row for each defect and, optionally, a
-#'   column `date` or `time`.
+#'   order. Or a bug log from [read_bugs()], or any data frame with a row for
+#'   each defect and, optionally, a column `date` or `time`.
 #' @param time Numeric or date vector: when each defect was reported. Optional:
 #'   it gives plots and [breslow_usage()] their time axis.
 #' @param baseline String: the type that others are compared with, after
@@ -67,6 +66,8 @@
 #'   `pool`. By default they stay as they are.
 #' @param version String: use only the log's bugs that affect this version.
 #'   `"2.7"` includes `"2.7.3"`.
+#' @param exclude Character vector: the reports of a bug log to leave out, with
+#'   a message, as in [count_faults()]. `NULL` keeps all.
 #' @return A fit of class `srgm_types`: see [srgm_types] and [srgm_fit] for its
 #'   methods.
 #' @references Subrahmaniam, V. T., Dewanji, A. and Roy, B. K. (2015). A
@@ -86,16 +87,19 @@
 #' @export
 fit_types <- function(type, time = NULL, baseline = NULL, decay = "exponential",
                       dependence = "own", column = NULL, pool = NULL,
-                      other = NULL, version = NULL) {
+                      other = NULL, version = NULL,
+                      exclude = c("duplicate", "invalid", "non_bug")) {
   if (missing(type)) type <- NULL
   check_choice(decay, c("exponential", "linear"))
   check_choice(dependence, c("own", "all"))
-  data <- typed_defects(type, time, baseline, column, pool, other, version)
+  data <- typed_defects(
+    type, time, baseline, column, pool, other, version, exclude
+  )
   fit <- types_fit(data, decay, dependence)
   fit$refit <- list(fun = "fit_types", args = list(
     type = type, time = time, baseline = baseline, decay = decay,
     dependence = dependence, column = column, pool = pool, other = other,
-    version = version
+    version = version, exclude = exclude
   ))
   warn_rare_types(warn_status(fit))
 }

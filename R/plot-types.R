@@ -29,11 +29,6 @@ autoplot.srgm_types <- function(object, # nolint: object_name_linter.
   ) + theme_srgm()
 }
 
-#' As many rows as a plot can show, evenly spread and with both ends
-#' @param n Whole number: the rows.
-#' @noRd
-thinned_rows <- function(n) unique(round(seq(1, n, length.out = min(n, 3000))))
-
 #' Stack a data frame for each type
 #' @param fit An `srgm_types` fit.
 #' @param build Function of a type's indicators and its fitted probabilities.
@@ -64,12 +59,11 @@ type_panels <- function(table) {
 #' @param fit An `srgm_types` fit.
 #' @noRd
 plot_type_counts <- function(fit) {
-  rows <- thinned_rows(fit$nobs)
+  line <- function(x, series) {
+    cbind(thin_rows(data.frame(defect = seq_along(x), value = x)), series)
+  }
   table <- stack_types(fit, function(found, chance) {
-    data.frame(
-      defect = rows, value = c(cumsum(found)[rows], cumsum(chance)[rows]),
-      series = rep(c("Observed", "Predicted"), each = length(rows))
-    )
+    rbind(line(cumsum(found), "Observed"), line(cumsum(chance), "Predicted"))
   })
   type_panels(table) +
     ggplot2::geom_step(ggplot2::aes(colour = .data$series), linewidth = 0.6) +
@@ -83,7 +77,6 @@ plot_type_counts <- function(fit) {
 #' @param fit An `srgm_types` fit.
 #' @noRd
 plot_type_shares <- function(fit) {
-  rows <- thinned_rows(fit$nobs)
   defect <- seq_len(fit$nobs)
   run <- ceiling(defect / fit$nobs * min(20, ceiling(fit$nobs / 25)))
   shares <- stack_types(fit, function(found, chance) {
@@ -93,7 +86,7 @@ plot_type_shares <- function(fit) {
     )
   })
   type_panels(stack_types(fit, function(found, chance) {
-    data.frame(defect = rows, value = chance[rows])
+    thin_rows(data.frame(defect, value = chance))
   })) +
     ggplot2::geom_line(ggplot2::aes(colour = "Predicted")) +
     ggplot2::geom_point(ggplot2::aes(colour = "Observed"), data = shares) +
@@ -108,17 +101,15 @@ plot_type_shares <- function(fit) {
 #' @noRd
 plot_type_usage <- function(fit) {
   usage <- breslow_usage(fit, log = TRUE)
-  rows <- lapply(split(seq_len(fit$nobs), usage$type), function(own) {
-    own[thinned_rows(length(own))]
-  })
+  parts <- unname(lapply(split(usage, usage$type), thin_rows))
   time <- fit$data[["time"]]
   axis <- if (is_date(time)) "Date reported" else "Time reported"
   ggplot2::ggplot(
-    usage[unlist(rows), ],
+    do.call(rbind, parts),
     ggplot2::aes(.data$time, .data$by_type, colour = .data$type)
   ) +
     ggplot2::geom_step(linewidth = 0.7) +
-    ggplot2::scale_colour_manual(NULL, values = series_colours(length(rows))) +
+    ggplot2::scale_colour_manual(NULL, values = series_colours(length(parts))) +
     ggplot2::labs(
       title = "Cumulative usage, as estimated from each type",
       subtitle = "The curves run parallel when all types share one usage rate",

@@ -15,9 +15,10 @@ repeat {
 # Reports grow more frequent as the product gains users.
 start <- as.Date("2008-10-01")
 days <- as.numeric(as.Date("2012-01-31") - start)
+elapsed <- ceiling(days * sort(stats::runif(size))^0.7)
 simulated_python <- data.frame(
   id = sprintf("SIM-%d", seq_len(size)),
-  date = start + ceiling(days * sort(stats::runif(size))^0.7),
+  date = .POSIXct(86400 * (as.numeric(start) + elapsed), "UTC"),
   type = as.character(type), severity = NA_character_
 )
 simulated_python$versions <- rep(list("2.7"), size)
