@@ -63,9 +63,9 @@ check_fit <- function(fit, class = "srgm_fit", usable = TRUE, arg = "fit") {
 #'
 #' @param fit An `srgm_fit`, from any of the `fit_*()` functions.
 #' @return One of the four strings.
-#' @references Knafl, G. J. and Morgan, J. (1996). Solving ML equations for
-#'   2-parameter Poisson-process models for ungrouped software-failure data.
-#'   *IEEE Transactions on Reliability*, 45(1), 42-53.
+#' @references Hossain, S. A. and Dahiya, R. C. (1993). Estimating the
+#'   parameters of a nonhomogeneous Poisson-process model for software
+#'   reliability. *IEEE Transactions on Reliability*, 42, 604-612.
 #' @examples
 #' fit_status(fit_growth(sweep_months))
 #' fit_status(suppressWarnings(fit_growth(c(20, 21, 22, 24, 25, 26))))
