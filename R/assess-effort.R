@@ -3,9 +3,9 @@
 #' @return A view, or `NULL` without covariates that can be modelled.
 #' @noRd
 view_effort <- function(data) {
-  usable <- inherits(data, "fault_counts") && ncol(data) > 2 &&
-    nrow(data) >= 5 && sum(data$count) > 0 && ncol(data) <= 2 + max_covariates
-  if (!usable) return(NULL)
+  if (!inherits(data, "fault_counts")) return(NULL)
+  enough <- c(nrow(data) >= 5, sum(data$count) > 0)
+  if (!all(enough, (ncol(data) - 2) %in% seq_len(max_covariates))) return(NULL)
   formula <- quietly(default_formula(data))
   used <- all.vars(formula[[3]])
   if (length(used) == 0) return(NULL)
@@ -120,16 +120,16 @@ plan_lines <- function(plan) {
   c(
     sprintf(
       paste(
-        "If a unit of each costs the same, the latest total of %s is best spent",
-        "by giving %s. That should find %s faults in the next interval, against",
-        "%s for the latest mix."
+        "If a unit of each costs the same, the latest total of %s is best",
+        "spent by giving %s. That should find %s faults in the next interval,",
+        "against %s for the latest mix."
       ),
       format_number(plan$budget), toString(split, 300),
       format_number(plan$faults, 2), format_number(plan$latest$faults, 2)
     ),
     if (!anyNA(plan$best_buy)) {
       sprintf(
-        "The chance that %s is the best buy is %.0f%%.",
+        "The chance that %s finds the most per unit is %.0f%%.",
         names(which.max(plan$best_buy)), 100 * max(plan$best_buy)
       )
     }

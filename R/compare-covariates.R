@@ -22,7 +22,8 @@
 #' from 0 for the best model to 1 for the worst, and `score` is their weighted
 #' mean, or the median of the weighted values. C-SFRAT turns the scale round, so
 #' that its best score is the highest. A model that lacks a weighted criterion
-#' is not ranked.
+#' is not ranked. One very poor model squeezes the others together on its scale,
+#' so leave hazards that do not suit the data out of a blend.
 #'
 #' @section Arguments:
 #' \describe{
@@ -78,7 +79,8 @@ compare_covariates <- function(data, formula = NULL, hazards = NULL,
     formula <- default_formula(data)
   }
   full <- covariate_design(formula, data)
-  check_design(list(data = full$data, x = full$x[, 0, drop = FALSE]), "geometric")
+  smallest <- list(data = full$data, x = full$x[, 0, drop = FALSE])
+  check_design(smallest, "geometric")
   aliased <- cpp_covariate_aliased(full$x)
   if (aliased > 0 && aliased < nrow(full$x)) abort_aliased(full$x, aliased)
   warn_uneven(full)
@@ -120,9 +122,9 @@ print.srgm_subsets <- function(x, n = 20, ...) {
   ))
   shown <- utils::head(plain_frame(x), n)
   mark <- c(converged = " ", boundary = "b", unbounded = "u", failed = "f")
+  rank <- ifelse(is.na(shown$rank), "", shown$rank)
   table <- data.frame(
-    rank = paste0(ifelse(is.na(shown$rank), "", shown$rank), mark[shown$status]),
-    hazard = shown$hazard,
+    rank = paste0(rank, mark[shown$status]), hazard = shown$hazard,
     covariates = gsub(" + ", "+", shown$covariates, fixed = TRUE)
   )
   for (name in intersect(c("logLik", "AIC", "BIC"), names(shown))) {
@@ -133,7 +135,8 @@ print.srgm_subsets <- function(x, n = 20, ...) {
   if (nrow(x) > n) say(paste("... and", nrow(x) - n, "more: use n = Inf."))
   marked <- intersect(names(mark)[-1], shown$status)
   if (length(marked) > 0) {
-    say(paste0(toString(paste(mark[marked], "=", marked)), ": see ?fit_status."))
+    key <- toString(paste(mark[marked], "=", marked))
+    say(paste0(key, ": see ?fit_status."))
   }
   invisible(x)
 }
@@ -215,4 +218,3 @@ blended_score <- function(table, weights, combine) {
   blend <- if (combine == "mean") mean else stats::median
   1 - apply(merits, 1, blend) / blend(weights)
 }
-

@@ -135,7 +135,10 @@ gather_variables <- function(terms, data, home) {
 abort_absent <- function(names, data, arg = "data") {
   abort_srgm(c(
     "{.arg {arg}} is missing {cli::qty(names)}the column{?s} {.field {names}}.",
-    i = "It has {.field {names(data)}}. Check the spelling."
+    i = "It has {.field {names(data)}}. Check the spelling.",
+    i = if ("count" %in% names) {
+      "Name the counts left of the {.code ~}, or use {.fn read_faults}."
+    }
   ), "covariate", covariate = names)
 }
 
@@ -160,21 +163,25 @@ with_response <- function(terms, data, home) {
 
 #' The data as fault counts
 #'
+#' The formula says what each column is, so nothing is guessed from their names.
 #' An unused column stays, for `update()`, unless it could not be a covariate.
 #' @param data A data frame with `count`.
 #' @param used Character vector: the formula's variables.
 #' @noRd
 design_data <- function(data, used) {
   if (inherits(data, "fault_counts")) return(as_fault_data(data))
-  if (is.null(.subset2(data, "time"))) data[["time"]] <- seq_len(nrow(data))
-  kept <- names(data) %in% c("time", "count", used)
+  others <- .subset(data, !names(data) %in% c("time", "count"))
+  kept <- names(others) %in% used
   if (!all(kept)) {
-    kept[!kept] <- vapply(.subset(data, !kept), function(column) {
+    kept[!kept] <- vapply(others[!kept], function(column) {
       is.atomic(column) && is.null(dim(column)) &&
         !any(is.na(column) | is.infinite(column))
     }, NA)
   }
-  counts_only(as_fault_data(if (all(kept)) data else data[kept]))
+  count <- .subset2(data, "count")
+  time <- .subset2(data, "time") %||% seq_along(count)
+  if (any(kept)) fault_counts(count, time, others[kept]) else
+    fault_counts(count, time)
 }
 
 #' Evaluate part of a user's formula, and class any error
@@ -192,8 +199,8 @@ in_formula <- function(expr) {
 
 #' How to make covariate columns
 #'
-#' `plain` marks a sum of numeric columns. The formula is rebuilt from its terms,
-#' which undoes any `- 1`: the hazard's scale is always the intercept.
+#' `plain` marks a sum of numeric columns. The formula is rebuilt from its
+#' terms, which undoes any `- 1`: the hazard's scale is always the intercept.
 #' @param terms A `terms` object.
 #' @param data Fault counts.
 #' @param constants Named list of vectors.

@@ -99,7 +99,8 @@ allocate_effort <- function(fit, budget = NULL, target = NULL, cost = 1,
 #' @noRd
 check_allocatable <- function(fit) {
   recipe <- check_fit(fit, "srgm_covariates")$recipe
-  if (!recipe$plain || length(recipe$labels) == 0 || "time" %in% recipe$labels) {
+  terms <- recipe$labels
+  if (!recipe$plain || length(terms) == 0 || "time" %in% terms) {
     abort_srgm(c(
       "Effort cannot be allocated under {.code {deparse1(recipe$formula)}}.",
       i = paste(
@@ -108,10 +109,10 @@ check_allocatable <- function(fit) {
       )
     ), "formula")
   }
-  infinite <- recipe$labels[fit$coefficients[recipe$labels] == Inf]
+  infinite <- terms[fit$coefficients[terms] == Inf]
   if (length(infinite) > 0) {
     abort_srgm(c(
-      "The effect of {.field {infinite}} is infinite, so it has no best amount.",
+      "The effect of {.field {infinite}} is infinite: no amount is best.",
       i = "Refit with fewer covariates."
     ), "formula")
   }
@@ -155,7 +156,8 @@ per_activity <- function(x, activities, default, arg) {
   finite <- x
   if (is.numeric(x) && default == Inf) finite[which(x == Inf)] <- 1
   check_number(finite, 0, open = arg == "cost", several = TRUE, arg = arg)
-  for (name in names(x)) check_choice(name, activities, paste0("names(", arg, ")"))
+  label <- paste0("names(", arg, ")")
+  for (name in names(x)) check_choice(name, activities, label)
   sized <- length(x) %in% c(1, length(activities)) || !is.null(names(x))
   if (!sized || anyDuplicated(names(x))) {
     abort_srgm(c(

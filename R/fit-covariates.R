@@ -194,8 +194,8 @@ covariate_note <- function(fit, columns) {
     values <- fit$coefficients[chosen]
     paste(names(values), "=", signif(values, 3), collapse = " and ")
   }
-  infinite <- is.infinite(fit$coefficients) & names(fit$coefficients) %in% columns
-  running <- if (any(infinite)) {
+  infinite <- columns[is.infinite(fit$coefficients[columns])]
+  running <- if (length(infinite) > 0) {
     paste0(
       "The likelihood keeps rising towards ", edge(infinite), ", because the ",
       "covariates single out intervals that found no faults, or all that were ",
@@ -209,7 +209,7 @@ covariate_note <- function(fit, columns) {
       "and the covariates' effects are those of the limit.", running
     )),
     coefficient = running,
-    geometric = "The best hazard of this family is the constant, geometric one.",
+    geometric = "The best hazard of this family is the geometric one.",
     edge = paste0(
       "The best fit lies on an edge of the hazard's range, at ",
       edge(is.na(diag(fit$vcov))), "."

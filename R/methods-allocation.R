@@ -142,9 +142,12 @@ allocation_lines <- function(x) {
         format_number(x$spent)
       )
     },
-    sprintf(
-      "A budget of %s finds 99%% of these faults.", format_number(x$enough)
-    ),
+    if (x$spent > 0) {
+      sprintf(
+        "A budget of %s finds 99%% as many as this plan.",
+        format_number(x$enough)
+      )
+    },
     extrapolation_lines(x)
   )
 }

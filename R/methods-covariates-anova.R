@@ -37,9 +37,9 @@ covariate_model_name <- function(fit) {
 #' @param fit An `srgm_covariates`.
 #' @noRd
 sequential_fits <- function(fit) {
-  design <- list(data = fit$data, offset = fit$problem$offset)
   smaller <- lapply(seq_along(fit$recipe$labels), function(term) {
-    design$x <- fit$problem$x[, fit$recipe$assign < term, drop = FALSE]
+    x <- fit$problem$x[, fit$recipe$assign < term, drop = FALSE]
+    design <- list(data = fit$data, x = x, offset = fit$problem$offset)
     covariate_fit(design, fit$hazard, fit$survival)
   })
   c(smaller, list(fit))

@@ -43,10 +43,10 @@ covariate_draws <- function(fit, replicates, dispersion = 1) {
 #' @inheritParams covariate_draws
 #' @noRd
 draw_covariate_points <- function(size, fit, dispersion) {
-  problem <- fit$problem
   # A long series is searched from the fit alone: its maximum moves little.
   start <- if (fit$nobs > 200) fit$point else numeric()
   lapply(seq_len(size), function(i) {
+    problem <- fit$problem
     problem$count <- simulate_growth(fit, dispersion)$count
     if (sum(problem$count) == 0) return(NULL)
     refit <- cpp_covariate_fit(problem, FALSE, start)

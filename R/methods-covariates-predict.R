@@ -101,10 +101,10 @@ check_has_total <- function(fit) {
   ), "no_answer")
 }
 
-# nolint start: object_name_linter. These are S3 methods.
+# nolint start: object_name_linter, object_length_linter. S3 methods.
 #' @rdname predict.srgm_covariates
 #' @export
-remaining_faults.srgm_covariates <- function(fit, level = 0.95, # nolint: object_length_linter.
+remaining_faults.srgm_covariates <- function(fit, level = 0.95,
                                              interval = "confidence",
                                              method = "profile", dispersion = 1,
                                              replicates = 500, ...) {
@@ -193,7 +193,7 @@ target_measure <- function(fit, problem, kind, mission) {
     end <- fit$nobs + wait
     if (kind == "reliability" && length(wait) > 1) {
       # Overlapping missions share one pass over the intervals.
-      steps <- covariate_queries("faults", seq(end[[1]] + 1, max(end) + mission))
+      steps <- covariate_queries("faults", (end[[1]] + 1):(max(end) + mission))
       each <- covariate_answer(fit, problem, steps, how)$estimate
       sums <- stats::filter(each, rep(1, mission), sides = 1)
       return(list(estimate = utils::tail(c(sums), length(wait))))
@@ -216,14 +216,13 @@ intervals_until <- function(goal, path, measure, how) {
   horizon <- length(path) - 1
   wait <- max(which(is.na(path) | path > goal), 0)
   met <- function(side) function(k) isTRUE(measure(k, how)[[side]] <= goal)
-  # Before its peak the measure is low without the target being in sight.
-  peak <- max(which(diff(path[seq_len(wait)]) > 0), 0)
-  lower <- first_met(met("lower"), peak, min(wait, horizon))
-  if (lower == peak) {
-    earlier <- which.max(path[seq_len(peak + 1)]) - 1
-    if (met("lower")(earlier)) lower <- 0
-    else lower <- first_met(met("lower"), earlier, peak)
-  }
+  # Before a peak the measure may be low without the target being in sight, so
+  # the lower limit is sought after the last peak at which it is still too high.
+  rises <- diff(c(-Inf, path[seq_len(wait)], -Inf)) > 0
+  peaks <- which(utils::head(rises, -1) & !rises[-1]) - 1
+  high <- Find(Negate(met("lower")), utils::tail(peaks, 50), right = TRUE)
+  lower <- if (is.null(high)) 0 else
+    first_met(met("lower"), high, min(wait, horizon))
   data.frame(
     estimate = if (wait > horizon) Inf else wait, lower = lower,
     upper = first_met(met("upper"), wait, horizon)

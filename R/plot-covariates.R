@@ -52,8 +52,8 @@ autoplot.srgm_allocation <- function(object, ...) {
     ggplot2::expand_limits(y = c(0, Filter(is.finite, object$interval))) +
     theme_srgm() +
     ggplot2::labs(
-      title = "Faults against budget", x = "Budget", colour = NULL,
-      y = "Expected faults in the next interval", linetype = NULL,
+      title = "Faults in the next interval against budget",
+      x = "Budget", y = "Expected faults", colour = NULL, linetype = NULL,
       subtitle = paste0(
         "The point is this plan, with its ", format_percent(object$level),
         " confidence interval",
@@ -96,13 +96,13 @@ plot_effort_fit <- function(fit, type, newdata, horizon, level, dispersion) {
       fit, newdata, steps, if (cumulative) "mean" else "intensity", interval,
       level, dispersion = dispersion
     )
-    band$part <- paste0(name, ", ", format_percent(level), " ", interval, " band")
+    band$part <- paste(name, format_percent(level), interval, "band")
     band[c("time", "estimate", "lower", "upper", "part")]
   }
   count <- fit$data$count
-  bands <- part("Fit", 1 - fit$nobs, 0, "confidence")
+  bands <- part("Fit,", 1 - fit$nobs, 0, "confidence")
   if (horizon > 0) {
-    ahead <- part("Forecast", 1, horizon, "prediction")
+    ahead <- part("Forecast,", 1, horizon, "prediction")
     # The forecast sets out from the end of the fit.
     start <- bands[nrow(bands), ]
     start[c("lower", "upper", "part")] <- list(

@@ -1,7 +1,7 @@
 # Whether covariate fits reach the maximum, and whether their intervals hold.
 source("bench/helpers.R")
-source("tests/testthat/helper-covariates.R")
-shared_file <- shared_path
+plain <- new.env()
+source("tests/testthat/helper-covariates.R", local = plain)
 set.seed(1)
 
 #' @param hazard,survival Strings.
@@ -15,7 +15,7 @@ check_maximum <- function(hazard, survival, terms, data) {
   x <- as.matrix(data[all.vars(formula(fit))[-1]])
   data.frame(
     status = fit_status(fit), ecm = abs(ecm$loglik - fit$loglik),
-    beaten = plain_best(data$count, x, hazard, survival, 10) - fit$loglik
+    beaten = plain$plain_best(data$count, x, hazard, survival, 10) - fit$loglik
   )
 }
 
@@ -36,32 +36,36 @@ summarise_maxima <- function(name, results) {
 #' @param data A data frame.
 check_all <- function(data, terms) {
   grid <- expand.grid(
-    names(plain_hazards), c("product", "csfrat"), terms,
+    covariate_hazards()$hazard, c("product", "csfrat"), terms,
     stringsAsFactors = FALSE
   )
-  do.call(rbind, Map(check_maximum, grid[[1]], grid[[2]], grid[[3]], list(data)))
+  rows <- Map(check_maximum, grid[[1]], grid[[2]], grid[[3]], list(data))
+  do.call(rbind, rows)
 }
 
-simulated <- lapply(rep(c(12, 20, 40), 5), random_log, 3, 80)
+simulated <- lapply(rep(c(12, 20, 40), 5), plain$random_log, 3, 80)
+published <- lapply(c("csfrat_ds1.csv", "csfrat_ds2.csv"), function(name) {
+  plain$read_csfrat(shared_path("outside", name))
+})
 show_figures(
   "Covariate models: reaching the maximum",
   c(
     "Every hazard under both survival forms, with every subset of covariates",
-    "(DS1, DS2) or all three (15 simulated logs). A fit is beaten when the best",
-    "of ten random starts of `nlminb()` on the published formulas is higher by",
-    "0.00001. ECM differs when a maximum exists and it ends 0.000001 from",
-    "Newton's log-likelihood, or fails."
+    "(DS1, DS2) or all three (15 simulated logs). A fit is beaten when the",
+    "best of ten random starts of `nlminb()` on the published formulas is",
+    "higher by 0.00001. ECM differs when a maximum exists and it fails, or",
+    "ends 0.000001 from Newton's log-likelihood."
   ),
   rbind(
-    summarise_maxima("DS1", check_all(csfrat_data(1), csfrat_subsets)),
-    summarise_maxima("DS2", check_all(csfrat_data(2), csfrat_subsets)),
+    summarise_maxima("DS1", check_all(published[[1]], plain$csfrat_subsets)),
+    summarise_maxima("DS2", check_all(published[[2]], plain$csfrat_subsets)),
     summarise_maxima(
       "Simulated", do.call(rbind, lapply(simulated, check_all, "x1 + x2 + x3"))
     )
   )
 )
 
-truth <- effort_fit()
+truth <- plain$effort_fit()
 plan <- data.frame(execution = rep(15, 4), analysis = 25)
 expected <- predict(truth, plan, type = "new", interval = "none")$estimate[[4]]
 left <- remaining_faults(truth, interval = "none")$estimate

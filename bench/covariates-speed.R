@@ -1,12 +1,14 @@
 # Speed of the covariate model against plain R, and its growth with the data.
 source("bench/helpers.R")
-source("tests/testthat/helper-covariates.R")
-shared_file <- shared_path
+plain <- new.env()
+source("tests/testthat/helper-covariates.R", local = plain)
 
-data <- fault_counts(csfrat_data(1))
+path <- shared_path("outside", "csfrat_ds1.csv")
+data <- fault_counts(plain$read_csfrat(path))
+hazards <- covariate_hazards()$hazard
 covariates <- as.matrix(data[c("E", "F", "C")])
 grid <- expand.grid(
-  hazard = names(plain_hazards), terms = csfrat_subsets,
+  hazard = hazards, terms = plain$csfrat_subsets,
   stringsAsFactors = FALSE
 )
 formulas <- lapply(grid$terms, reformulate, "count")
@@ -19,7 +21,7 @@ starts <- list(
 plain_fits <- function() {
   vapply(seq_len(64), function(i) {
     x <- covariates[, all.vars(formulas[[i]])[-1], drop = FALSE]
-    loss <- plain_loss(data$count, x, grid$hazard[i], "product")
+    loss <- plain$plain_loss(data$count, x, grid$hazard[i], "product")
     start <- c(starts[[grid$hazard[i]]], numeric(ncol(x)))
     -nlminb(start, loss, control = list(rel.tol = 1e-12))$objective
   }, numeric(1))
@@ -37,14 +39,15 @@ runs <- list(
   "64 calls of fit_covariates()" = separate_fits
 )
 # Interleaved, so that a busy machine slows every contender alike.
-seconds <- apply(replicate(5, vapply(runs, cpu_seconds, 1, batches = 1)), 1, min)
+rounds <- replicate(7, vapply(runs, cpu_seconds, numeric(1), batches = 1))
+seconds <- apply(rounds, 1, min)
 reached <- sum(runs[[1]]() > separate_fits() - 1e-4)
 show_figures(
   "Covariate models: the 64 fits to DS1",
   c(
-    "Eight hazards by eight covariate subsets, in processor time. Plain R makes",
-    "one search of the vectorised reduced likelihood from a sensible start,",
-    "with no standard errors or checks. It reaches the maximum in",
+    "Eight hazards by eight covariate subsets, in processor time. Plain R",
+    "makes one search of the vectorised reduced likelihood from a sensible",
+    "start, with no standard errors or checks. It reaches the maximum in",
     paste(reached, "of the 64.")
   ),
   data.frame(
@@ -55,8 +58,8 @@ show_figures(
 
 set.seed(1)
 sizes <- c(1e3, 1e4, 1e5)
-logs <- lapply(sizes, function(n) random_log(n, 3, omega = 5 * n))
-per_interval <- vapply(names(plain_hazards), function(hazard) {
+logs <- lapply(sizes, function(n) plain$random_log(n, 3, omega = 5 * n))
+per_interval <- vapply(hazards, function(hazard) {
   1e6 / sizes * vapply(logs, function(log) {
     run <- function() suppressWarnings(fit_covariates(count ~ ., log, hazard))
     cpu_seconds(run, batches = 2)
@@ -65,12 +68,12 @@ per_interval <- vapply(names(plain_hazards), function(hazard) {
 show_figures(
   "Covariate models: long series",
   c(
-    "Processor microseconds per interval for one fit to a simulated series with",
-    "three covariates. Equal figures along a row mean linear time; they vary",
-    "with the number of Newton steps."
+    "Processor microseconds per interval for one fit to a simulated series",
+    "with three covariates. Equal figures along a row mean linear time; they",
+    "vary with the number of Newton steps."
   ),
   setNames(
-    data.frame(names(plain_hazards), t(per_interval)),
-    c("Hazard", paste(format(sizes, big.mark = ",", scientific = 9), "intervals"))
+    data.frame(hazards, t(per_interval)),
+    c("Hazard", "1,000 intervals", "10,000", "100,000")
   )
 )

@@ -5,6 +5,11 @@
 #include <utility>
 
 namespace srgm {
+namespace {
+
+constexpr double kLogCertainDose = 25;
+
+}  // namespace
 
 CovariateModel::CovariateModel(const HazardSpec& spec, const Survival form,
                                Vector counts, const Matrix& covariates,
@@ -100,8 +105,12 @@ void IntervalWalk::step() {
   const double* const x = model_.x.data() + visited_ * beta_.size();
   double predictor = model_.offset[visited_++];
   for (Index j = 0; j < beta_.size(); ++j) predictor += beta_[j] * x[j];
-  const double factor = std::exp(predictor);
   const Jet level = baseline_.scale * shape();
+  if (visited_ > model_.observed() && level.value > 0) {
+    // A plan may ask for any effort, but this much already finds every fault.
+    predictor = std::min(predictor, kLogCertainDose - std::log(level.value));
+  }
+  const double factor = std::exp(predictor);
   dose_ = level.value * factor;
   const Jet decay = log_mean_decay(Jet::variable(dose_, 0));
   dose_slope_[0] = level.d[0] * factor;

@@ -58,7 +58,8 @@ plain_best <- function(count, x, hazard, survival, starts) {
   bound <- c(rep(15, own), rep(30, ncol(x)))
   max(replicate(starts, {
     start <- c(rnorm(own, 0, 2.5), rnorm(ncol(x), 0, 0.7))
-    -suppressWarnings(nlminb(start, loss, lower = -bound, upper = bound))$objective
+    best <- suppressWarnings(nlminb(start, loss, lower = -bound, upper = bound))
+    -best$objective
   }))
 }
 
@@ -74,9 +75,8 @@ plain_means <- function(fit, x, estimate = coef(fit)) {
   ))
 }
 
-#' @param number 1 or 2.
-csfrat_data <- function(number) {
-  file <- shared_file("outside", paste0("csfrat_ds", number, ".csv"))
+#' @param file String: the path of DS1 or DS2.
+read_csfrat <- function(file) {
   table <- read.csv(file, skip = 1, header = FALSE)
   setNames(table, c("time", "count", "E", "F", "C"))
 }

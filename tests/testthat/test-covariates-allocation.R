@@ -23,7 +23,7 @@ test_that("allocation agrees with a grid search on random problems", {
     }
     best <- ask(budget = budget)
     expect_equal(best$faults, max(faults[rowSums(spend) <= budget]))
-    expect_equal(predict(fit, best$effort, 1, interval = "none")$estimate, best$faults)
+    expect_equal(predict(fit, best$effort)$estimate, best$faults)
     target <- best$faults * (1 - 1e-10)
     expect_equal(
       ask(target = target)$budget, min(rowSums(spend)[faults >= target]),
@@ -85,6 +85,11 @@ test_that("an unreachable target gives the most that is reachable", {
     most(target = 50, upper = 10),
     predict(fit, c(execution = 10, analysis = 10))$estimate
   )
+  lavish <- allocate(fit, 1e7)
+  expect_equal(lavish$faults, most(target = 500))
+  expect_true(all(is.finite(lavish$interval)))
+  expect_lt(lavish$enough, 200)
+  expect_equal(predict(fit, lavish$effort, 1:2)$estimate, c(lavish$faults, 0))
   expect_equal(allocate(fit, target = 0)$budget, 0)
   expect_equal(allocate(fit, target = 80)$faults, 80)
 })

@@ -11,14 +11,16 @@ test_that("forecasts continue the fitted model with its own omega", {
   expect_equal(predict(fit, horizon = -23:0)$estimate, fitted(fit))
   expect_equal(predict(fit)[1, ], predict(fit, simulated_effort[24, ]))
   other <- update(fit, survival = "csfrat")
-  expect_equal(predict(other, plan)$estimate, plain_means(other, planned)[25:27])
+  expected <- plain_means(other, planned)
+  expect_equal(predict(other, plan)$estimate, expected[25:27])
 })
 
 test_that("profile limits lie on the likelihood-ratio cut", {
   # The best log-likelihood once omega is set by a quantity proportional to it.
   deviance <- function(value, quantity) {
     best <- nlminb(c(-3, 0.04, 0.02), function(free) {
-      p <- plain_probabilities("nb2", "product", exp(free[1]), free[-1], planned)
+      b <- exp(free[1])
+      p <- plain_probabilities("nb2", "product", b, free[-1], planned)
       -sum(dpois(fit$data$count, p[1:24] * value / quantity(p), log = TRUE))
     }, upper = c(-1, 1, 1), scale = c(1, 20, 20))
     2 * (fit$loglik + best$objective)
@@ -37,7 +39,7 @@ test_that("profile limits lie on the likelihood-ratio cut", {
   }
 })
 
-test_that("the three methods agree roughly, and intervals widen as they should", {
+test_that("the methods agree roughly, and intervals widen as they should", {
   set.seed(1)
   profile <- predict(fit, plan, type = "new")
   for (method in c("wald", "bootstrap")) {
@@ -55,7 +57,8 @@ test_that("the three methods agree roughly, and intervals widen as they should",
 })
 
 test_that("every hazard gives ordered answers on every kind of fit", {
-  counts <- list(simulated_effort$count, sort(simulated_effort$count), 48 %/% 1:24)
+  seen <- simulated_effort$count
+  counts <- list(seen, sort(seen), 48 %/% 1:24)
   for (count in counts) for (hazard in covariate_hazards()$hazard) {
     data <- data.frame(count, review = simulated_effort$review)
     fit <- quietly(fit_covariates(count ~ review, data, hazard))
@@ -64,17 +67,28 @@ test_that("every hazard gives ordered answers on every kind of fit", {
       predict(fit, horizon = c(1, 30))[-1], remaining_faults(fit),
       data.frame(estimate = coef(fit), lower = limits[, 1], upper = limits[, 2])
     )
-    ordered <- with(answers, lower <= estimate & estimate <= upper & lower < upper)
+    ordered <- answers$lower <= answers$estimate &
+      answers$estimate <= answers$upper & answers$lower < answers$upper
     expect_true(all(ordered | answers$upper == 0), label = hazard)
   }
 })
 
 test_that("targets are met in the interval stated, and not before", {
   wait <- time_to_target(fit, intensity = c(50, 2, 0.1), newdata = plan)
-  expect_equal(wait$estimate, c(0, max(which(future > 2)) + 1, which.max(future < 0.1)))
+  expect_equal(
+    wait$estimate, c(0, max(which(future > 2)) + 1, which.max(future < 0.1))
+  )
   band <- predict(fit, plan, 1:100)
   expect_equal(wait$lower[[3]], which.max(band$lower <= 0.1))
   expect_equal(wait$upper[[3]], which.max(band$upper <= 0.1))
+  # A week of rest does not count as reaching the target.
+  rest <- data.frame(execution = c(0, 20), analysis = c(0, 40))
+  wait <- time_to_target(fit, intensity = 4, newdata = rest)
+  band <- predict(fit, rest, 1:40)
+  expect_equal(
+    unlist(wait[-1]),
+    apply(band[-1] > 4, 2, function(high) max(which(high)) + 1)
+  )
   found <- (156 + cumsum(future)) / coef(fit)[["omega"]]
   expect_equal(
     time_to_target(fit, share = 0.95, newdata = plan)$estimate,

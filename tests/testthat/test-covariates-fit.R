@@ -7,12 +7,12 @@ test_that("the independent formulas cover the registry", {
 
 test_that("the reference fits to DS1 are matched", {
   reference <- read.csv(shared_file("reference", "covariates_ds1.csv"))
-  data <- csfrat_data(1)
+  data <- read_csfrat(shared_file("outside", "csfrat_ds1.csv"))
   for (form in forms) {
     table <- compare_models(data, hazards = "nb2", survival = form)
     rows <- reference[reference$survival == form, ]
     for (row in split(rows, seq_len(8))) {
-      terms <- sort(strsplit(row$covariates, "+", fixed = TRUE)[[1]])
+      terms <- strsplit(row$covariates, "+", fixed = TRUE)[[1]]
       same <- vapply(strsplit(table$covariates, " + ", fixed = TRUE),
                      setequal, NA, terms)
       fit <- best_fit(table, table$model[same])
@@ -37,8 +37,9 @@ test_that("a two-interval fit matches the answer by hand", {
 })
 
 test_that("every fit to DS1 and DS2 is truthful, and nested fits are ordered", {
-  for (number in 1:2) for (form in forms) {
-    table <- compare_models(csfrat_data(number), survival = form, holdout = 0)
+  for (file in c("csfrat_ds1.csv", "csfrat_ds2.csv")) for (form in forms) {
+    data <- read_csfrat(shared_file("outside", file))
+    table <- compare_models(data, survival = form, holdout = 0)
     fits <- attr(table, "fits")
     expect_length(fits, 64)
     expect_false(any(table$status == "failed"))
@@ -86,7 +87,8 @@ test_that("fits follow the published formulas and no search beats them", {
     expect_equal(sum(fitted(fit)), sum(data$count))
     expect_equal(fit$loglik, sum(dpois(data$count, fitted(fit), log = TRUE)))
     expect_gt(fit$loglik, plain_best(data$count, x, hazard, form, 4) - 1e-6)
-    if (fit$status != "unbounded") expect_equal(fitted(fit), plain_means(fit, x))
+    if (fit$status == "unbounded") next
+    expect_equal(fitted(fit), plain_means(fit, x))
   }
 })
 
