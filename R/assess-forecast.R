@@ -83,27 +83,30 @@ curve_record <- function(data, model) {
 
 #' A sentence of warning when a curve's record is bad, or `NULL`
 #'
-#' Bad means that the outcome left the interval at half of the origins and the
-#' typical miss was over a quarter, or that the typical miss was threefold.
+#' Bad means that the outcome left the interval at a third of the origins and
+#' the typical miss was over a quarter, or that the typical miss was twofold.
 #' @param record Data frame from `curve_record()`, or `NULL`.
 #' @inheritParams view_forecast
 #' @noRd
 distrust_curve <- function(record, model) {
-  if (NROW(record) < 2) return(NULL)
+  if (NROW(record) < 3) return(NULL)
   outside <- record$actual < record$lower | record$actual > record$upper
   miss <- log1p(record$estimate) - log1p(record$actual)
   factor <- exp(stats::median(abs(miss)))
-  if (factor < if (mean(outside) >= 0.5) 1.25 else 3) return(NULL)
+  overconfident <- sum(outside) >= max(2, nrow(record) / 3)
+  if (factor < if (overconfident) 1.25 else 2) return(NULL)
   sprintf(
     paste(
       "The %s model has backtested badly, so do not trust its count of",
       "remaining faults: refitted at %d earlier points, it was typically off",
-      "by %s, mostly with too %s faults, and its 95%% interval missed at %d."
+      "by %s, mostly with too %s faults%s."
     ),
     model_field(model, "title"), nrow(record),
     if (factor < 100) paste("a factor of", format_number(factor, 2)) else
       "more than a factor of 100",
-    if (stats::median(miss) < 0) "few" else "many", sum(outside)
+    if (stats::median(miss) < 0) "few" else "many",
+    if (!overconfident) "" else
+      paste(", and its 95% interval missed", sum(outside), "times")
   )
 }
 

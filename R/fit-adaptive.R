@@ -8,7 +8,8 @@
 #'
 #' The method learns from counts that recur, so it suits small counts. When
 #' most counts occur only once it has little to learn from, and the printout
-#' says so: use shorter intervals, or [forecast_faults()].
+#' says so: use shorter intervals, or [forecast_faults()]. Its running time is
+#' proportional to the intervals times the distinct outcomes.
 #'
 #' @section Filters:
 #' | `filter` | In the paper | Estimate of a type's gap |
@@ -29,9 +30,10 @@
 #' It states no start-up rule. Here a type has probability 0 until it occurs,
 #' its first gap runs from the start of the test, and the recursive filters
 #' start at that gap. This rule reproduces every estimate in the paper's Table
-#' I. Nor does it state weights: the defaults give the newest gap a weight of
-#' 0.2. The exponent in its equation 13 should end in `i`, and the gap in its
-#' equation 20 is the denominator of equation 19.
+#' I. Nor does it state weights: by default `gamma` is 0.2, or 0.5 for
+#' `"elapsed"`, which otherwise forgets too slowly on real projects. The
+#' exponent in its equation 13 should end in `i`, and the gap in its equation 20
+#' is the denominator of equation 19.
 #'
 #' With `tune = TRUE`, a grid of settings runs side by side, and each interval
 #' uses the one with the least squared one-step-ahead error so far (the Brier
@@ -42,9 +44,9 @@
 #'   character or logical vector.
 #' @param filter String: one of the filters below.
 #' @param alpha Number between 0 and 1: the weight of the latest estimate. By
-#'   default 0.8 for `"iir1"`, and 0.5 for `"iir2"` and `"elapsed"`.
+#'   default 0.8 for `"iir1"`, 0.5 for `"iir2"` and 0.3 for `"elapsed"`.
 #' @param beta Number, at least 0: the weight of the estimate before it, for
-#'   `"iir2"` and `"elapsed"`. By default 0.3. The filter is stable when
+#'   `"iir2"` (by default 0.3) and `"elapsed"` (0.2). The filter is stable when
 #'   `alpha + beta` is below 1. Negative weights are refused, because they can
 #'   make a gap negative.
 #' @param window Whole number: the gaps that `"window"` averages. By default 5.
@@ -85,7 +87,7 @@ fit_adaptive <- function(data, filter = "elapsed", alpha = NULL, beta = NULL,
 
 filter_defaults <- list(
   mean = numeric(), window = c(window = 5), iir1 = c(alpha = 0.8),
-  iir2 = c(alpha = 0.5, beta = 0.3), elapsed = c(alpha = 0.5, beta = 0.3)
+  iir2 = c(alpha = 0.5, beta = 0.3), elapsed = c(alpha = 0.3, beta = 0.2)
 )
 
 #' The settings to run: a matrix of `alpha`, `beta` and `window`

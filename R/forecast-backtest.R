@@ -14,7 +14,7 @@
 #' | `"mean"`, `"window"`, `"iir1"`, `"iir2"`, `"elapsed"` | [fit_adaptive()] |
 #' | `"adaptive"` | The same as `"elapsed"` |
 #' | `"compound"` | [fit_compound()], with geometric sizes |
-#' | `"compound_poisson"`, `"compound_plackett"` | The same, with Poisson sizes |
+#' | `"compound_poisson"`, `"compound_plackett"` | With Poisson sizes |
 #' | `"naive"` | Repeats the latest window as long as the horizon |
 #' | `"recent"` | The fast adaptive rate of [forecast_faults()] |
 #' | `"combined"` | [forecast_faults()] |
@@ -89,7 +89,7 @@
 #'
 #' # The paper's comparison, with a filter of your own
 #' slow <- fit_adaptive(data7, alpha = 0.6, beta = 0.35)
-#' plot(backtest(data7, list("go", "compound", slow = slow), 10:108, "end"))
+#' plot(backtest(data7, list("go", "compound", slow = slow), 10:107, "end"))
 #' @export
 backtest <- function(data, models = NULL, origins = NULL, horizon = NULL,
                      level = 0.9) {
@@ -128,8 +128,9 @@ backtest_horizon <- function(horizon, data) {
     check_choice(horizon, "end")
     return(Inf)
   }
-  to_end <- is.numeric(horizon) & horizon %in% Inf
-  check_horizon(replace(horizon, to_end, time_step(data)), data)
+  finite <- horizon
+  if (is.numeric(horizon)) finite[horizon %in% Inf] <- time_step(data)
+  check_horizon(finite, data)
   sort(unique(as.double(horizon)))
 }
 
@@ -169,7 +170,7 @@ check_within <- function(until, end) {
   kept <- until <= end * (1 + 1e-12)
   if (!any(kept)) {
     abort_srgm(c(
-      "No forecast ends within the data, which stop at {format_number(end, 7)}.",
+      "No forecast ends within the data, which end at {format_number(end, 7)}.",
       i = "Use a shorter {.arg horizon}, earlier {.arg origins} or more data."
     ), "too_few")
   }

@@ -4,9 +4,12 @@
 # * slow: the slow rate's prior weight, where the others have 1.
 # * trust: how many independent errors one past origin is worth.
 # * spread: the prior median of the model error, as a share of the forecast.
+# * discount: the share taken off that prior when a curve fits perfectly.
 # * relapse: the clusters of faults that may come from nowhere, in a time as
 #   long as the data.
-blend_constants <- list(slow = 0.5, trust = 0.7, spread = 0.6, relapse = 4)
+blend_constants <- list(
+  slow = 0.5, trust = 0.7, spread = 0.7, discount = 0.4, relapse = 4
+)
 
 #' Learn the weights and the model error from a series' past
 #' @param evidence List from `forecast_evidence()`.
@@ -40,9 +43,11 @@ learn_blend <- function(evidence, constants = blend_constants) {
 #' @noRd
 learn_spread <- function(blend) {
   past <- blend$past
-  if (is.null(past)) return(blend$constants$spread)
+  usual <- blend$constants$spread *
+    (1 - blend$constants$discount / blend$misfit)
+  if (is.null(past)) return(usual)
   shift <- seq(-4, 1.2, by = 0.1)
-  spreads <- blend$constants$spread * exp(shift)
+  spreads <- usual * exp(shift)
   estimate <- pool_forecasts(past, blend$weights)
   loglik <- vapply(spreads, function(spread) {
     law <- blend_law(blend, estimate, past[, "lead"], past[, "reach"], spread)
@@ -76,8 +81,8 @@ blend_law <- function(blend, estimate, lead, reach, spread) {
   dispersion <- blend$fine_dispersion +
     (blend$dispersion - blend$fine_dispersion) * pmin(1, lead / blend$cell)
   relapse <- pmin(blend$constants$relapse * dispersion, blend$faults + 1)
-  mean <- estimate + relapse * reach
-  scatter <- dispersion * (1 + 2 * reach)
+  mean <- estimate + relapse * log1p(reach)
+  scatter <- dispersion * (1 + 2 * log1p(reach))
   excess <- (scatter - 1) / mean + model_error(spread, reach)^2
   count_law(estimate, mean, 1 / excess, enclose = TRUE)
 }

@@ -26,7 +26,8 @@
 #' The count is negative binomial. Its variance adds up overdispersion, measured
 #' between neighbouring intervals, and a model error that grows with the
 #' horizon. The model error is learnt from how far those earlier forecasts
-#' missed, and is shrunk to a default when they are few. The upper limit also
+#' missed, and is shrunk to a default when they are few. That default is smaller
+#' when a curve fits the data down to their Poisson noise. The upper limit also
 #' allows for a few bursts after a quiet spell.
 #'
 #' The defaults were set on 24 public projects, for horizons of up to about the
@@ -140,7 +141,9 @@ print.srgm_forecast <- function(x, ...) {
   table <- plain_frame(x)
   table$estimate <- round_faults(table$estimate)
   dates <- time_to_date(data, data_end(data) + x$horizon)
-  if (!is.null(dates)) table <- cbind(table[1], until = format(dates), table[-1])
+  if (!is.null(dates)) {
+    table <- cbind(table[1], until = format(dates), table[-1])
+  }
   say_table(table, 7)
   members <- summary(x)
   say("", paste0(
@@ -160,11 +163,13 @@ print.srgm_forecast <- function(x, ...) {
 #' @noRd
 round_faults <- function(x) round(x, ifelse(x < 1, 2, ifelse(x < 10, 1, 0)))
 
-#' A length of time in words: "6 months"
+#' A length of time in words, to follow "the next": "6 months", or "month"
 #' @param data A `fault_counts` or `fault_times`.
 #' @param span Number.
 #' @noRd
-describe_span <- function(data, span) format_count(span, time_unit(data))
+describe_span <- function(data, span) {
+  if (span == 1) time_unit(data) else format_count(span, time_unit(data))
+}
 
 #' A sentence on what the interval was learnt from
 #' @param x An `srgm_forecast`.
@@ -181,13 +186,14 @@ forecast_basis <- function(x) {
   reach <- max(x$horizon) / blend$end
   sprintf(
     paste(
-      "The interval allows for a model error of %s, learnt from %s%s, and for",
-      "counts whose variance is %s times their mean."
+      "The interval allows for chance%s and for a model error of %s, learnt",
+      "from forecasts at %s and from other projects."
+    ),
+    if (blend$dispersion < 1.1) "" else sprintf(
+      " (%s times the Poisson variance)", format_number(blend$dispersion, 2)
     ),
     format_percent(model_error(blend$spread, reach), 2),
-    paste("forecasts at", format_count(origins, "earlier point")),
-    if (origins < 6) " and from other projects" else "",
-    format_number(blend$dispersion, 2)
+    format_count(origins, "earlier point")
   )
 }
 

@@ -57,7 +57,8 @@ as_forecasters <- function(models, data) {
     if (nzchar(label) && length(found) == 1) names(found) <- label
     found
   }, models, rlang::names2(models))))
-  forecasters <- forecasters[!duplicated(Map(c, forecasters, names(forecasters)))]
+  repeated <- duplicated(Map(c, forecasters, names(forecasters)))
+  forecasters <- forecasters[!repeated]
   for (forecaster in forecasters) check_forecaster_applies(forecaster, data)
   stats::setNames(forecasters, make.unique(names(forecasters), sep = "_"))
 }
@@ -88,9 +89,10 @@ fit_forecaster <- function(fit) {
       "adaptive",
       filter = fit$filter, settings = fit$settings, smooth = fit$smooth
     )), fit$filter),
-    srgm_compound = list(
-      compound = new_forecaster("compound", size = fit$size, method = fit$method)
-    ),
+    srgm_compound = list(compound = new_forecaster(
+      "compound",
+      size = fit$size, method = fit$method
+    )),
     abort_srgm(c(
       "{.arg models} cannot hold a fit of class {.cls {class(fit)[[1]]}}.",
       i = "Use growth, adaptive or compound fits."
@@ -142,10 +144,7 @@ growth_law <- function(fit, horizon) {
 #' @inheritParams run_forecaster
 #' @noRd
 best_aic_fit <- function(data) {
-  fits <- lapply(finite_curves(), growth_fit, data = data)
-  fits[[which.min(vapply(fits, function(fit) {
-    if (fit$status == "failed") Inf else fit$df - fit$loglik
-  }, numeric(1)))]]
+  least_aic(lapply(finite_curves(), growth_fit, data = data))
 }
 
 #' The faults in the latest window, scaled up if the data are shorter than it

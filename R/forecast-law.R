@@ -27,7 +27,7 @@ law_quantile <- function(law, p) {
   limit <- stats::qnbinom(p, law$size, mu = replace(law$mean, large, 0))
   shape <- pmin(1 / (1 / mean + 1 / law$size[large]), 1e30)
   limit[large] <- round(stats::qgamma(p, shape) / shape * mean)
-  limit
+  abs(limit)
 }
 
 #' @inheritParams law_quantile

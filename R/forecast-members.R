@@ -56,7 +56,8 @@ half_lives <- function(counts) {
 #' The variance of counts over their mean, free of any smooth trend
 #'
 #' Compares each rate with the mean of its two neighbours. Recent intervals
-#' count most, and two imaginary intervals pull a short series toward 2.
+#' count most and short ones least, and two imaginary intervals pull a short
+#' series toward 2.
 #' @param counts A `fault_counts` on a clock that ends at 1.
 #' @noRd
 local_dispersion <- function(counts) {
@@ -66,7 +67,8 @@ local_dispersion <- function(counts) {
   level <- around(counts$count, 1) / around(width, 1)
   ratio <- around(counts$count / width, -0.5)^2 /
     (level * around(1 / width, 0.25))
-  weight <- 2^((counts$time[i] - 1) / 0.2)[level > 0]
+  shortest <- pmin(width[i - 1], width[i], width[i + 1]) / stats::median(width)
+  weight <- (2^((counts$time[i] - 1) / 0.2) * pmin(shortest, 1))[level > 0]
   max(1, (sum(weight * ratio[level > 0]) + 2 * 2) / (sum(weight) + 2))
 }
 
@@ -148,6 +150,27 @@ past_trials <- function(row, cells) {
   )
 }
 
+#' The Pearson dispersion about the best curve, shrunk toward 3
+#'
+#' It is near 1 when a curve describes the data down to their Poisson noise.
+#' @param curves List of `srgm_growth` fits to the same counts.
+#' @noRd
+curve_misfit <- function(curves) {
+  if (length(curves) == 0) return(3)
+  best <- least_aic(curves)
+  pearson <- sum((best$data$count - best$fitted)^2 / pmax(best$fitted, 0.5))
+  max(1, (pearson + 2 * 3) / (best$nobs - best$df + 2))
+}
+
+#' The fit with the least AIC: a failed one only if all are
+#' @param fits List of `srgm_growth` fits.
+#' @noRd
+least_aic <- function(fits) {
+  fits[[which.min(vapply(fits, function(fit) {
+    if (fit$status == "failed") Inf else fit$df - fit$loglik
+  }, numeric(1)))]]
+}
+
 #' All that a forecast takes from the data
 #' @param data A `fault_counts` or `fault_times`.
 #' @noRd
@@ -155,10 +178,11 @@ forecast_evidence <- function(data) {
   counts <- unit_counts(data)
   cells <- merge_cells(counts)
   dispersion <- local_dispersion(cells)
+  members <- fit_members(cells)
   list(
     end = data_end(data), faults = sum(cells$count), cell = 1 / nrow(cells),
-    dispersion = dispersion,
+    dispersion = dispersion, misfit = curve_misfit(members$curves),
     fine_dispersion = min(dispersion, local_dispersion(counts)),
-    members = fit_members(cells), past = past_record(cells)
+    members = members, past = past_record(cells)
   )
 }

@@ -101,7 +101,7 @@ print.srgm_backtest <- function(x, ...) {
   )
   for (horizon in unique(x$scores$horizon)) {
     say("", if (is.finite(horizon)) {
-      paste("Forecasts for the next", paste0(describe_span(x$data, horizon), ":"))
+      paste0("Forecasts for the next ", describe_span(x$data, horizon), ":")
     } else {
       "Forecasts to the end of the test:"
     })

@@ -85,6 +85,7 @@ plot_validity <- function(data, actual, predicted,
   mapping <- ggplot2::aes(.data$time, .data$faults, colour = .data$model)
   ggplot2::ggplot(lines, mapping) +
     mark(na.rm = TRUE) +
+    ggplot2::geom_point(data = lines[lines$model == "actual", ], size = 0.7) +
     ggplot2::scale_colour_manual(
       NULL, values = c("black", series_colours(length(models)))
     ) +

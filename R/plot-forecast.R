@@ -98,7 +98,9 @@ plot_u <- function(forecasts) {
   ggplot2::ggplot(lines, mapping) +
     ggplot2::geom_abline(linetype = "dashed", colour = "grey40") +
     ggplot2::geom_line(linewidth = 0.7) +
-    ggplot2::scale_colour_manual(NULL, values = series_colours(length(models))) +
+    ggplot2::scale_colour_manual(
+      NULL, values = series_colours(length(models))
+    ) +
     ggplot2::expand_limits(y = 0:1) +
     ggplot2::labs(
       title = "u-plot: honest forecasts follow the diagonal",

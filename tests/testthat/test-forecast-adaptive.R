@@ -15,7 +15,7 @@ test_that("each filter matches an example worked by hand", {
   # Estimates 1, 1.2, 1.1, 1.71 and 2, 2.2, 1.9, 1.81.
   expect_gaps(fit_adaptive(worked, "iir2"), 1.71, 1.81)
   # 0.5 * 1.71 + 0.3 * 1.1 + 0.2 * 0 and 0.5 * 1.81 + 0.3 * 1.9 + 0.2 * 1.
-  expect_gaps(fit_adaptive(worked), 1.185, 1.675)
+  expect_gaps(fit_adaptive(worked, alpha = 0.5, beta = 0.3), 1.185, 1.675)
 })
 
 test_that("the paper's Table I is reproduced", {
@@ -111,7 +111,7 @@ test_that("bad weights and bad data are refused", {
   refused <- function(call, kind, text = NULL) {
     expect_error(call, text, class = paste0("srgm_error_", kind))
   }
-  refused(fit_adaptive(worked, alpha = 0.8), "weights", "unstable")
+  refused(fit_adaptive(worked, alpha = 0.9), "weights", "unstable")
   refused(fit_adaptive(worked, "iir1", alpha = 1), "weights", "unstable")
   refused(fit_adaptive(worked, beta = -0.2), "weights", "not positive")
   refused(fit_adaptive(worked, window = 3), "argument", "has no")

@@ -1,0 +1,139 @@
+expect_sensible <- function(forecast) {
+  values <- as.matrix(plain_frame(forecast))
+  testthat::expect_true(all(is.finite(values) & values >= 0))
+  testthat::expect_true(all(forecast$lower <= forecast$estimate))
+  testthat::expect_true(all(forecast$estimate <= forecast$upper))
+}
+
+test_that("the rates and the dispersion match a hand calculation", {
+  # With a half-life of one interval, the weights are 1:2:4.
+  expect_equal(fading_rate(fault_counts(c(7, 14, 0)), 1), 5)
+  expect_equal(fading_rate(fault_counts(c(7, 14), c(1, 3)), 1), 7)
+  # One comparison: (12 - 3)^2 / (6 * 1.5), with weight 2^(-1 / 3 / 0.2).
+  weight <- 2^(-5 / 3)
+  expect_equal(
+    local_dispersion(unit_counts(fault_counts(c(2, 12, 4)))),
+    (9 * weight + 4) / (weight + 2)
+  )
+  bursty <- with_seed(1, stats::rnbinom(20000, 5, mu = 20))
+  expect_equal(
+    local_dispersion(unit_counts(fault_counts(bursty))), 5, tolerance = 0.05
+  )
+})
+
+test_that("a steady series is forecast to stay steady", {
+  forecast <- forecast_faults(rep(10, 30), c(6, 1))
+  expect_named(forecast, c("horizon", "estimate", "lower", "upper"))
+  expect_equal(forecast$estimate, c(60, 10), tolerance = 1e-3)
+  expect_equal(sum(summary(forecast)$weight), 1)
+})
+
+test_that("the weight goes to the curves when a curve is true", {
+  mean <- 20000 * diff(1 - exp(-0.06 * 0:40))
+  count <- with_seed(1, stats::rpois(40, mean))
+  forecast <- forecast_faults(count[1:32], 8)
+  expect_gt(summary(forecast)$weight[[1]], 0.9)
+  expect_equal(forecast$estimate, sum(mean[33:40]), tolerance = 0.1)
+  rough <- with_seed(1, count * stats::rgamma(40, 3, 3))
+  rough <- forecast_faults(round(rough[1:32]), 8)
+  expect_gt(rough$upper / rough$lower, 2 * forecast$upper / forecast$lower)
+})
+
+test_that("intervals widen with the horizon and the level", {
+  for (data in list(j5, data7, sweep_months)) {
+    forecast <- forecast_faults(data, c(1, 2, 5, 10, 20, 50))
+    expect_true(all(diff(forecast$upper - forecast$lower) > 0))
+    expect_equal(
+      unlist(forecast_faults(data, 10)), unlist(forecast[4, ])
+    )
+    half <- forecast_faults(data, forecast$horizon, level = 0.5)
+    expect_true(all(half$lower >= forecast$lower & half$upper < forecast$upper))
+  }
+})
+
+test_that("the time unit does not matter", {
+  time <- with_seed(3, sort(stats::rexp(80)))
+  plain <- forecast_faults(fault_times(time), 1)
+  counts <- forecast_faults(j5, 8)
+  for (unit in c(1e-9, 3600)) {
+    scaled <- forecast_faults(fault_times(time * unit), unit)
+    expect_equal(unlist(scaled[-1]), unlist(plain[-1]), tolerance = 1e-6)
+    scaled <- forecast_faults(fault_counts(j5$count, j5$time * unit), 8 * unit)
+    expect_equal(unlist(scaled[-1]), unlist(counts[-1]), tolerance = 1e-6)
+  }
+})
+
+test_that("a partial last period counts for its length", {
+  partial <- fault_counts(c(rep(30, 20), 3), c(1:20, 20.1))
+  expect_equal(forecast_faults(partial, 2)$estimate, 60, tolerance = 1e-3)
+})
+
+test_that("awkward data get a finite answer that prints", {
+  awkward <- list(
+    7, c(0, 4), numeric(40), 2^(0:9), c(100, numeric(20)), c(numeric(30), 50),
+    c(numeric(20), 500, numeric(20)), round(1e13 * exp(-(1:30) / 15)),
+    fault_counts(c(3, 40, 30, 20), c(1e-9, 1, 2, 3)), fault_times(5),
+    fault_times(numeric(), end = 10), fault_times(rep(3, 10), end = 10)
+  )
+  for (data in awkward) {
+    end <- data_end(as_fault_data(data))
+    forecast <- expect_silent(forecast_faults(data, end * c(1e-20, 0.2, 1, 50)))
+    expect_sensible(forecast)
+    expect_gt(forecast$upper[[3]], forecast$estimate[[3]])
+    expect_output(print(forecast), "longer than the data")
+  }
+})
+
+test_that("random series get a sensible answer", {
+  with_seed(4, for (i in 1:25) {
+    n <- sample(c(2:10, 40, 300), 1)
+    level <- 10^stats::runif(1, -1, 5) * exp(cumsum(stats::rnorm(n, 0, 0.2)))
+    data <- fault_counts(
+      stats::rnbinom(n, 1, mu = level), cumsum(stats::rexp(n))
+    )
+    expect_sensible(forecast_faults(data, c(0.5, 3), stats::runif(1)))
+  })
+})
+
+test_that("large means get the quantiles of their law", {
+  law <- count_law(c(2e6, 2e6), size = c(3, Inf))
+  expect_equal(
+    law_quantile(law, 0.9), stats::qnbinom(0.9, c(3, Inf), mu = 2e6),
+    tolerance = 1e-5
+  )
+})
+
+test_that("a forecast prints its dates and weights, plots and subsets", {
+  ends <- seq(as.Date("2020-02-01"), by = "month", length.out = 33) - 1
+  forecast <- forecast_faults(fault_counts(sweep_months$count, ends), c(1, 6))
+  expect_output(print(forecast), "2023-03-31.*growth curves +\\d+%")
+  expect_silent(ggplot2::ggplot_build(ggplot2::autoplot(forecast)))
+  expect_output(print(forecast[c("horizon", "upper")]), "upper")
+  expect_error(summary(forecast[1:2]), class = "srgm_error_argument")
+})
+
+test_that("bad arguments are refused", {
+  for (horizon in list(0, -1, NA, Inf, "6", numeric())) {
+    expect_error(forecast_faults(j5, horizon), class = "srgm_error_argument")
+  }
+  expect_error(forecast_faults(j5, 5, 90), class = "srgm_error_argument")
+  expect_error(forecast_faults(j5, 1e9), class = "srgm_error_limit")
+  expect_error(forecast_faults(c(1, -1)), class = "srgm_error_data")
+})
+
+test_that("the view warns against a curve only when it has backtested badly", {
+  view <- view_forecast(as_fault_data(data7), 10, "go")
+  expect_match(view$distrust, "Goel-Okumoto.*too many faults")
+  expect_equal(view$forecast, forecast_faults(data7, 10))
+  expect_match(view$lines[[1]], "in the next 10 intervals")
+  expect_length(view_tables(view), 3)
+  expect_s3_class(view_plots(view)[[1]], "ggplot")
+  true <- with_seed(1, stats::rpois(40, 500 * diff(1 - exp(-0.06 * 0:40))))
+  expect_null(view_forecast(fault_counts(true), 5, "go")$distrust)
+  expect_null(view_forecast(fault_counts(c(3, 1)), NULL, "weibull")$distrust)
+  expect_length(view_tables(view_forecast(fault_counts(0), 1, NULL)), 2)
+  times <- fault_times(with_seed(1, sort(stats::rexp(3000))), end = 12)
+  for (model in c("go", "jm")) {
+    expect_equal(nrow(view_forecast(times, 1, model)$record), 9)
+  }
+})
