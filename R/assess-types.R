@@ -14,12 +14,13 @@ least_typed <- 10
 #'
 #' Models the serious defects against the rest, which keeps every metric exact.
 #' @param bugs A `bug_log`.
+#' @param ... What not to count, as in [count_faults()].
 #' @return An `srgm_view`, or `NULL` when no severity or type varies.
 #' @noRd
-view_types <- function(bugs) {
+view_types <- function(bugs, ...) {
   if (!inherits(bugs, "bug_log")) return(NULL)
   counted <- tryCatch(
-    quietly(counted_bugs(bugs)),
+    quietly(counted_bugs(bugs, ...)),
     srgm_error = function(e) NULL
   )
   mixes <- lapply(c(severity = "severity", type = "type"), function(column) {
