@@ -132,7 +132,8 @@ workbook_input <- function(book, options) {
 #' @inheritParams assessment_input
 #' @noRd
 bug_input <- function(bugs, options, families) {
-  refuse_options(options, c(input_options$count, input_options$releases))
+  accepted <- c(input_options$count, input_options$releases)
+  refuse_options(options, accepted)
   bugs <- as_bug_log(bugs)
   count <- function(counter, names) {
     quietly(do.call(counter, c(list(bugs), options[names(options) %in% names])))
@@ -142,16 +143,15 @@ bug_input <- function(bugs, options, families) {
     options$by <- choose_period(count(count_faults, input_options$count))
   }
   data <- count(count_faults, input_options$count)
-  if (!families) return(list(data = data, notes = attr(data, "notes")))
+  input <- list(data = data, notes = attr(data, "notes"))
+  if (!families) return(input)
   counted <- count(counted_bugs, c("exclude", "bug_types"))
   time <- calendar_time(attr(data, "calendar"), counted$date)
   counted <- log_rows(counted, time > 0 & time <= data_end(data) + 1e-9)
   releases <- if (any(lengths(counted$versions) > 0)) {
-    attempt(count(count_releases, unlist(input_options[c("count", "releases")])))
+    attempt(count(count_releases, accepted))
   }
-  list(
-    data = data, bugs = counted, releases = releases, notes = attr(data, "notes")
-  )
+  c(input, list(bugs = counted, releases = releases))
 }
 
 #' The period by which to count a bug log

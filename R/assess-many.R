@@ -99,7 +99,9 @@ grouped_projects <- function(x, group, reading) {
     "Every row needs the name of its project."
   ))
   members <- split(seq_along(labels), factor(labels, unique(labels)))
-  if (inherits(table, "bug_log")) return(lapply(members, log_rows, bugs = table))
+  if (inherits(table, "bug_log")) {
+    return(lapply(members, log_rows, bugs = table))
+  }
   table[[at]] <- NULL
   lapply(members, table_rows, table = table)
 }
@@ -109,8 +111,11 @@ grouped_projects <- function(x, group, reading) {
 #' @noRd
 project_table <- function(x, group, reading) {
   form <- do.call(file_form, reading[names(reading) != "sheet"])
-  form$keep <- group
-  if (rlang::is_string(x)) return(quietly(read_table(x, reading$sheet, form)))
+  if (rlang::is_string(x)) {
+    table <- with_notes(read_table(x, reading$sheet, c(form, keep = group)))
+    attr(table, "form")$keep <- NULL
+    return(table)
+  }
   if (!is.data.frame(x) || nrow(x) == 0) {
     abort_srgm(c(
       "With {.arg group}, {.arg x} must be one file or a data frame with rows.",

@@ -38,13 +38,21 @@ view_trend <- function(data, dispersion) {
 #' @return A data frame of one row, or `NULL` if that part holds too little.
 #' @noRd
 recent_laplace <- function(data, share) {
-  rows <- which(data$time > (1 - share) * data_end(data))
-  if (length(rows) < 3 || length(rows) == nrow(data)) return(NULL)
-  recent <- quietly(as_fault_data(data[rows, , drop = FALSE]))
-  if (faults_found(recent) < 5) return(NULL)
+  end <- data_end(data)
+  recent <- data$time > (1 - share) * end
+  if (sum(recent) < 3 || all(recent)) return(NULL)
+  start <- max(data$time[!recent])
+  time <- data$time[recent] - start
+  count <- data[["count"]][recent]
+  if (sum(count %||% recent) < 5) return(NULL)
+  running <- if (is.null(count)) {
+    laplace_times(time, end - start)
+  } else {
+    laplace_counts(time, count)
+  }
   data.frame(
-    period = paste("last", describe_span(data, signif(data_end(recent), 2))),
-    laplace = unname(trend_test(recent)$statistic)
+    period = paste("last", describe_span(data, signif(end - start, 2))),
+    laplace = running$statistic[[nrow(running)]]
   )
 }
 

@@ -95,8 +95,9 @@ assess <- function(x, report = NULL, ..., horizon = NULL, model = NULL,
     ..., horizon = horizon, model = model, level = level
   )
   label <- input_label(x, substitute(x))
+  title <- check_string(name %||% label$name, "name")
   result <- with_seed(seed, make_assessment(x, settings))
-  result$name <- check_string(name %||% label$name, "name")
+  result$name <- title
   named <- setdiff(names(match.call()), c("", "x", "report", ...names()))
   result$call <- assess_code(label$code, c(list(...), mget(named)))
   for (line in problem_lines(result)) warn_srgm("{line}", "view")
@@ -172,7 +173,7 @@ family_views <- function(input, latent) {
   }
   list(
     releases = view_of(input$releases, view_releases),
-    types = view_of(input$bugs, view_types),
+    types = view_of(input$bugs, view_types, exclude = NULL),
     effort = view_of(input$data, view_effort),
     phases = view_of(input$phases, view_phases),
     leakage = view_of(input$densities, view_leakage, latent)

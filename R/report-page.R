@@ -55,8 +55,8 @@ check_report_path <- function(path, arg) {
 #' @noRd
 report_page <- function(x) {
   tags <- htmltools::tags
-  first <- intersect(c("trend", "forecast", "remaining"), names(x$views))
-  views <- x$views[union(first, names(x$views))]
+  first <- intersect(c("trend", "forecast"), names(x$views))
+  views <- x$views[setdiff(c(first, names(x$views)), "remaining")]
   titles <- c(
     vapply(views, `[[`, "", "title"),
     notes = "Notes on the data", code = "Reproduce this report"
@@ -96,11 +96,13 @@ report_head <- function(name) {
 #' @noRd
 report_view <- function(view) {
   list(
-    lapply(view$lines, htmltools::tags$p),
+    lapply(view$lines, report_text),
     report_part(report_plots(quietly(view_plots(view)))),
     report_part({
       tables <- quietly(view_tables(view))
-      unname(Map(report_table, tables, names(tables)))
+      htmltools::tags$div(
+        class = "tables", unname(Map(report_table, tables, names(tables)))
+      )
     })
   )
 }
@@ -111,7 +113,7 @@ report_notes <- function(x) {
   tags <- htmltools::tags
   notes <- union(x$notes, attr(x$releases, "notes"))
   if (length(notes) == 0) return(tags$p("Nothing was left out of the data."))
-  tags$ul(lapply(notes, tags$li))
+  tags$ul(lapply(notes, report_text, tags$li))
 }
 
 #' @param x An `srgm_assessment`.

@@ -11,13 +11,12 @@ report_table <- function(table, caption) {
   tags <- htmltools::tags
   shown <- utils::head(as.data.frame(table), report_rows)
   cells <- lapply(shown, report_cells)
-  align <- lapply(cells, function(text) {
-    numbers <- grepl("^([<>] )?-?([0-9][0-9,.e+-]*|Inf)%?( to | or |$)", text)
-    if (mean(numbers | !nzchar(text)) > 0.5) "number"
-  })
-  row <- function(tag, text, ...) {
-    tags$tr(unname(Map(function(x, class) tag(x, class = class), text, align)))
-  }
+  numeric <- vapply(shown, is.numeric, NA)
+  worded <- vapply(cells, function(text) {
+    mean(grepl("^(< )?-?[0-9][0-9,.e+-]*%?( to | or |$)|^$", text)) > 0.5
+  }, NA)
+  align <- ifelse(numeric | (worded & seq_along(cells) > 1), "number", "text")
+  row <- function(tag, text) tags$tr(unname(Map(tag, text, class = align)))
   tags$div(
     class = "table",
     tags$table(
@@ -55,29 +54,54 @@ report_cells <- function(column) {
   } else {
     as.character(column)
   }
+  text[is.numeric(column) & column %in% Inf] <- "no limit"
   ifelse(is.na(column), "", text)
 }
 
-#' A view's plots, two to a row; an odd one out takes the whole width
+#' A view's plots, two to a row
+#'
+#' A plot with panels takes the whole width, and so does an odd one out.
 #' @param plots List of ggplots, named by their descriptions.
 #' @noRd
 report_plots <- function(plots) {
   if (length(plots) == 0) return(NULL)
-  figures <- lapply(seq_along(plots), function(i) {
-    wide <- i == length(plots) && i %% 2 == 1
-    report_part(htmltools::tags$figure(htmltools::tags$img(
-      src = plot_uri(plots[[i]], if (wide) 11 else 6.2, if (wide) 4.4 else 4.2),
+  tags <- htmltools::tags
+  wide <- vapply(plots, has_panels, NA)
+  if (sum(!wide) %% 2 == 1) wide[[max(which(!wide))]] <- TRUE
+  tags$div(class = "plots", lapply(order(wide), function(i) {
+    report_part(tags$figure(class = if (wide[[i]]) "wide", tags$img(
+      src = plot_uri(plots[[i]], if (wide[[i]]) 11.4 else 6.2),
       alt = names(plots)[[i]]
     )))
-  })
-  htmltools::tags$div(class = "plots", figures)
+  }))
 }
 
-#' A plot as a PNG inside a URI
 #' @param plot A ggplot.
-#' @param width,height Numbers: inches.
 #' @noRd
-plot_uri <- function(plot, width, height) {
+has_panels <- function(plot) !inherits(plot$facet, "FacetNull")
+
+#' A sentence in a tag, with what stands between backticks as code
+#' @param text String.
+#' @param tag Function that makes a tag.
+#' @noRd
+report_text <- function(text, tag = htmltools::tags$p) {
+  parts <- as.list(regmatches(
+    text, gregexpr("`[a-z_]+`", text), invert = NA
+  )[[1]])
+  code <- seq_along(parts) %% 2 == 0
+  parts[code] <- lapply(parts[code], function(part) {
+    htmltools::tags$code(gsub("`", "", part), .noWS = "outside")
+  })
+  tag(parts)
+}
+
+#' A plot as a PNG inside a URI, as tall as its rows of panels need
+#' @param plot A ggplot.
+#' @param width Number: inches.
+#' @noRd
+plot_uri <- function(plot, width) {
+  rows <- if (has_panels(plot)) ggplot2::ggplot_build(plot)$layout$layout$ROW
+  height <- min(2.3 + 2 * max(1, rows), 14)
   path <- tempfile(fileext = ".png")
   on.exit(unlink(path))
   quietly(

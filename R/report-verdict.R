@@ -16,40 +16,39 @@ report_verdict <- function(x) {
       tags$h2(x$verdict), lapply(lines, tags$p)
     ),
     lapply(problem_lines(x), tags$p, class = "problem"),
-    if (!is.null(x$fit)) {
-      list(
-        tags$div(
-          class = "cards",
-          found_card(x$data), forecast_card(x), remaining_card(x)
-        ),
-        report_part(report_plots(list(
-          "The faults found so far, the fitted curve and the forecast" =
-            plot_assessment(x) + ggplot2::labs(title = NULL, subtitle = NULL)
-        )))
-      )
-    }
+    if (!is.null(x$fit)) report_figures(x)
+  )
+}
+
+#' @param x An `srgm_assessment` with a fit.
+#' @noRd
+report_figures <- function(x) {
+  tags <- htmltools::tags
+  found <- report_card(
+    "Faults found", format_number(faults_found(x$data)),
+    paste("In", describe_span(x$data, data_end(x$data)))
+  )
+  lines <- c(x$views$forecast$lines[1], x$views$remaining$lines)
+  list(
+    tags$div(class = "cards", found, forecast_card(x), remaining_card(x)),
+    tags$p(paste(lines, collapse = " ")),
+    report_part(report_plots(list(
+      "The faults found so far, the fitted curve and the forecast" =
+        plot_assessment(x) + ggplot2::labs(title = NULL, subtitle = NULL)
+    )))
   )
 }
 
 #' One main figure in a box
 #' @param label,value,detail Strings.
-#' @param caution String or `NULL`.
+#' @param doubtful Flag: mark the figure as in doubt?
 #' @noRd
-report_card <- function(label, value, detail, caution = NULL) {
+report_card <- function(label, value, detail, doubtful = FALSE) {
   tags <- htmltools::tags
   tags$div(
     class = "card", tags$p(class = "label", label),
-    tags$p(class = "value", value), tags$p(detail),
-    if (!is.null(caution)) tags$p(class = "caution", caution)
-  )
-}
-
-#' @param data A `fault_counts` or `fault_times`.
-#' @noRd
-found_card <- function(data) {
-  report_card(
-    "Faults found", format_number(faults_found(data)),
-    sub("^.*? in ", "In ", describe_faults(data), perl = TRUE)
+    tags$p(class = "value", value, if (doubtful) tags$span("in doubt")),
+    tags$p(detail)
   )
 }
 
@@ -59,7 +58,7 @@ forecast_card <- function(x) {
   if (is.null(x$forecast)) return(NULL)
   last <- x$forecast[nrow(x$forecast), ]
   report_card(
-    paste("Expected in the next", describe_span(x$data, last$horizon)),
+    paste("Next", describe_span(x$data, last$horizon)),
     format_number(round(last$estimate)),
     paste("90% interval", format_interval(last$lower, last$upper))
   )
@@ -71,10 +70,7 @@ remaining_card <- function(x) {
   left <- x$remaining
   if (is.null(left)) return(NULL)
   if (left$status == "unknown") {
-    return(report_card(
-      "Faults remaining", "Unknown",
-      "The data do not show where discovery will end."
-    ))
+    return(report_card("Faults remaining", "Unknown", "No end is in sight"))
   }
   report_card(
     "Faults remaining", format_number(round(left$estimate)),
@@ -82,8 +78,6 @@ remaining_card <- function(x) {
       format_percent(x$views$remaining$level), "interval",
       format_interval(left$lower, left$upper)
     ),
-    if (left$status == "doubtful") {
-      htmltools::tags$a(href = "#remaining", "In doubt: see why below")
-    }
+    left$status == "doubtful"
   )
 }

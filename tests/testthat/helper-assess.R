@@ -1,0 +1,19 @@
+# An object's printout as one line, so that wrapping does not matter.
+printed <- function(x) {
+  gsub("\\s+", " ", paste(utils::capture.output(print(x)), collapse = " "))
+}
+
+# Counts that follow a Goel-Okumoto curve of 400 faults as closely as they can.
+smooth_counts <- function(intervals = 30, rate = 0.1) {
+  diff(round(400 * -expm1(-rate * 0:intervals)))
+}
+
+example_file <- function(name) system.file("extdata", name, package = "srgm")
+
+# A simulated tracker export whose reports thin out over some days.
+simulated_reports <- function(days, bugs = 200) {
+  day <- round((days - 1) * seq(0, 1, length.out = bugs)^2)
+  data.frame(
+    id = seq_len(bugs), created = as.Date("2001-01-01") + day, type = "Bug"
+  )
+}

@@ -1,0 +1,92 @@
+report_html <- function(x, ...) {
+  path <- withr::local_tempfile(fileext = ".html")
+  result <- assess(x, report = path, ...)
+  expect_equal(result$report, path)
+  paste(readLines(path, encoding = "UTF-8"), collapse = "\n")
+}
+
+matches <- function(html, pattern) {
+  regmatches(html, gregexpr(pattern, html, perl = TRUE))[[1]]
+}
+
+test_that("the report is one file, with the verdict first", {
+  html <- report_html(sweep_months)
+  expect_equal(matches(html, "(?<=<h2>)[^<]+"), c(
+    "Reliability is growing.", "Trend", "Forecast", "Growth curves",
+    "Notes on the data", "Reproduce this report"
+  ))
+  links <- matches(html, '(?<=src="|href=")[^"]{1,33}')
+  expect_match(links, "^(#|data:image/png;base64,iVBORw0KGgo)")
+  expect_false(grepl("<script|<link|@import|url\\(|class=\"problem", html))
+  expect_length(matches(html, ' alt="[^"]+"'), length(matches(html, "<img")))
+  expect_match(html, "faults remain (95% prediction interval", fixed = TRUE)
+})
+
+test_that("users' text stays text", {
+  phases <- sweep_phases
+  phases$phase[1:3] <- c("<script>alert(1)</script>", "{stop()}", "Pr\u00fcf")
+  name <- "</title><script>\u00e9"
+  html <- report_html(phases, name = name)
+  expect_false(grepl("<script", html, fixed = TRUE))
+  for (text in c("&lt;script&gt;alert(1)", "{stop()}", "Pr\u00fcf")) {
+    expect_match(html, text, fixed = TRUE)
+  }
+})
+
+test_that("versions and severities stay text, and every section is there", {
+  skip_on_cran()
+  bugs <- read_bugs(example_file("simulated_jira.csv"))
+  bugs$versions <- lapply(bugs$versions, function(x) sub("^2.*", "<script>", x))
+  bugs$severity[bugs$severity == "Minor"] <- "<img src=x>"
+  html <- report_html(bugs)
+  expect_false(grepl("<script|<img src=x|class=\"problem", html))
+  expect_match(html, "&lt;script&gt;", fixed = TRUE)
+  expect_match(html, "&lt;img src=x&gt;", fixed = TRUE)
+  expect_match(html, "<h2>Releases</h2>.*<h2>Defect types</h2>.*left out")
+})
+
+test_that("the report's code runs, and gives the same assessment", {
+  skip_on_cran()
+  withr::local_pdf(NULL)
+  files <- c("simulated_jira.csv", "simulated_effort.csv", "sweet_example.xlsx")
+  for (path in example_file(files)) {
+    result <- do.call(assess, list(path, horizon = 4, level = 0.9))
+    blocks <- report_code(result)
+    code <- parse(text = c(blocks[[1]]$children, blocks[[3]]$children))
+    session <- new.env(parent = globalenv())
+    session$write_report <- session$library <- function(...) NULL
+    quietly(eval(code, session))
+    expect_identical(session$result, result)
+    expect_equal(session$forecast, result$forecast)
+  }
+})
+
+test_that("tables show numbers as a reader expects", {
+  expect_equal(report_cells(c(1200.5, 3, NA)), c("1,200.5", "3.0", ""))
+  expect_equal(report_cells(c(1 / 3, Inf)), c("0.333", "no limit"))
+  expect_equal(report_cells(c(TRUE, FALSE)), c("yes", "no"))
+  long <- as.character(report_table(data.frame(n = 1:500), "Long"))
+  expect_match(long, "The first 60 of 500 rows.", fixed = TRUE)
+})
+
+test_that("a picture that cannot be drawn leaves its reason in the page", {
+  result <- assess(sweep_phases)
+  result$views$phases$fit <- "lost"
+  path <- withr::local_tempfile(fileext = ".html")
+  expect_warning(write_report(result, path), class = "srgm_warning_report")
+  html <- paste(readLines(path), collapse = " ")
+  expect_match(html, "This part could not be made.*<table")
+})
+
+test_that("a bad path is refused, and data are never overwritten", {
+  data <- text_file("count", 9:1)
+  expect_error(assess(data, data), class = "srgm_error_argument")
+  expect_length(readLines(data), 10)
+  expect_error(assess(j5, TRUE), class = "srgm_error_argument")
+  expect_error(assess(j5, tempdir()), class = "srgm_error_argument")
+  absent <- file.path(tempfile(), "report.html")
+  expect_error(assess(j5, absent), class = "srgm_error_file")
+  expect_error(write_report(j5, "report.html"), class = "srgm_error_argument")
+  long <- file.path(tempdir(), paste0(strrep("a", 300), ".html"))
+  expect_error(assess(sweep_phases, long), class = "srgm_error_file")
+})
