@@ -89,13 +89,17 @@ build/lint/%.ok: % $(HEADERS) .clang-tidy | build/include-path
 	@$(INCLUDE) clang-tidy --quiet $< -- $(STRICT) -fno-caret-diagnostics
 	@mkdir -p $(@D) && touch $@
 
+# Built from a copy, because R CMD build would copy all of build/ first.
 $(TARBALL): $(SOURCES) .Rbuildignore $(wildcard vignettes/* tests/*/*) | deps-test
-	@export $(COMPILE); cd build && R CMD build ..
+	@rm -rf build/source && mkdir -p build/source/srgm
+	@tar -c --exclude=./build --exclude=./.git --exclude='*.o' -f - . | \
+	  tar -x -f - -C build/source/srgm
+	@export $(COMPILE); cd build && R CMD build source/srgm
 
 check: $(TARBALL) ## Run R CMD check --as-cran; any note fails
 	@$(COMPILE) bash tools/check.sh $(TARBALL)
 
-sanitize: deps-test ## Run the models' tests under ASan and UBSan
+sanitize: deps-test ## Run the engine's tests under ASan and UBSan
 	@$(COMPILE) bash tools/sanitize.sh $(JOBS) '$(FILTER)'
 
 install-check: $(TARBALL) deps-dev ## Install from the tarball and from git

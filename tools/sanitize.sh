@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Builds the package with the address and undefined-behaviour sanitisers and
 # with Eigen's and the standard library's assertions, then runs the tests of
-# the models. The first report ends the run. Needs GCC on Linux.
+# the engine. The first report ends the run. Needs GCC on Linux.
 #
 #   bash tools/sanitize.sh JOBS [REGEX]
 set -euo pipefail
@@ -29,4 +29,4 @@ runtime="$(g++ -print-file-name=libasan.so) $(g++ -print-file-name=libstdc++.so)
 LD_PRELOAD=$runtime ASAN_OPTIONS=detect_leaks=0 \
   UBSAN_OPTIONS=print_stacktrace=1 NOT_CRAN=true \
   R_LIBS=$work/library${R_LIBS:+:$R_LIBS} \
-  Rscript tools/test.R "$1" "${2:-^test-(?!app|assess|data|read|report)}"
+  Rscript tools/test.R "$1" "${2:-^test-(?!app|assess|report)}"
