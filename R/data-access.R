@@ -38,7 +38,10 @@ recheck_counts <- function(x) {
   columns <- unclass(x)
   count <- check_counts(columns[["count"]])
   if (is_date(columns[["time"]])) return(frame_to_faults(plain_frame(x)))
-  time <- check_numeric_column(columns[["time"]], "time")
+  time <- columns[["time"]]
+  if (!is.double(time) || !is.null(attributes(time))) {
+    time <- check_numeric_column(time, "time")
+  }
   check_times(time, time, ties = FALSE)
   if (length(columns) > 2) {
     others <- columns[!names(columns) %in% c("time", "count")]

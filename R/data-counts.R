@@ -43,6 +43,10 @@ fault_counts <- function(count, time = seq_along(count), ..., start = NULL,
                          unit = NULL) {
   if (is.list(count) && nargs() == 1) return(counts_only(as_fault_data(count)))
   count <- check_counts(count)
+  if (nargs() == 1) {
+    columns <- list(time = as.double(time), count = count)
+    return(new_fault_data(columns, "fault_counts"))
+  }
   check_rows(time, length(count), "time")
   clock <- as_clock(time, start, unit, interval_calendar)
   check_times(clock$time, time, ties = FALSE)
@@ -86,8 +90,8 @@ check_counts <- function(count) {
       "{.arg count} is empty.", i = "Give a count for at least one interval."
     ), "data")
   }
-  plain <- !anyNA(count) && min(count) >= 0 && max(count) < 2^53
-  if (plain && identical(count, floor(count))) return(count)
+  small <- !anyNA(count) && min(count) >= 0 && max(count) < 2^31
+  if (small && all(count == as.integer(count))) return(count)
   refuse_row(
     is.na(count), count, "count",
     "Write 0 if no fault was found, or merge the interval with the next."
