@@ -1,0 +1,222 @@
+editor_page_rows <- 200
+
+#' @param id String: the module's identifier.
+#' @noRd
+editor_ui <- function(id) {
+  ns <- shiny::NS(id)
+  end <- function(end, label) {
+    shiny::tags$input(
+      class = "form-control input-sm srgm-end", `data-end` = end,
+      `aria-label` = label, inputmode = "numeric"
+    )
+  }
+  shiny::div(
+    id = id, class = "srgm-editor",
+    shiny::textOutput(ns("source"), function(...) {
+      shiny::div(class = "srgm-source", ...)
+    }),
+    shiny::uiOutput(ns("notices")),
+    grid_output(ns("grid")),
+    shown_when(ns("long"), app_toolbar(
+      shiny::textOutput(ns("page"), inline = TRUE),
+      small_button(ns("previous"), "Earlier"), small_button(ns("next"), "Later")
+    )),
+    app_toolbar(
+      shiny::tagList(
+        small_button(ns("add"), "Add row"), small_button(ns("undo"), "Undo")
+      ),
+      download_button(ns("csv"), "CSV")
+    ),
+    app_toolbar(shiny::tagList(
+      shiny::span("Use rows"), end("from", "First row used"), "to",
+      end("to", "Last row used"), small_button(ns("all"), "All")
+    ))
+  )
+}
+
+#' A table of the user's data that can be edited
+#' @param id String: the module's identifier.
+#' @param store The app's store.
+#' @param kind Function that gives one of `app_kinds`.
+#' @noRd
+editor_server <- function(id, store, kind) {
+  shiny::moduleServer(id, function(input, output, session) {
+    dataset <- shiny::reactive(shiny::req(store$tables[[shiny::req(kind())]]))
+    last <- shiny::reactiveVal(list(turn = 0))
+    change <- function(edit) {
+      outcome <- app_attempt(store$put(edit_dataset(dataset(), edit)))
+      if (!is.null(outcome$error)) {
+        outcome$error <- paste("Your data are unchanged.", outcome$error)
+      } else if (edit$action == "insert") {
+        outcome$added <- edit$row + 1
+      }
+      # A new turn sends the table again, which puts a refused cell back.
+      last(c(outcome, turn = last()$turn + 1, list(on = dataset())))
+    }
+    current <- shiny::reactive(if (identical(last()$on, dataset())) last())
+    shiny::observeEvent(input$grid_edit, change(input$grid_edit))
+    shiny::observeEvent(input$all, change(list(action = "all")))
+    shiny::observeEvent(input$add, {
+      change(list(action = "insert", row = nrow(dataset()$table)))
+    })
+    shiny::observeEvent(input$undo, store$undo())
+    rows <- editor_pages(input, output, dataset, current)
+    output$grid <- shiny::reactive(c(
+      grid_value(dataset()$table[rows(), , drop = FALSE], editable_text),
+      used_rows(dataset()),
+      list(mode = "data", first = rows()[[1]], added = current()$added)
+    ))
+    output$source <- shiny::renderText(describe_dataset(dataset()))
+    output$notices <- shiny::renderUI(app_notices(current()))
+    output$csv <- shiny::downloadHandler(
+      function() edited_name(kind()),
+      function(file) write_safe_csv(dataset()$data, file)
+    )
+  })
+}
+
+#' Page through a long table
+#' @param input,output The editor's input and output.
+#' @param dataset Reactive data set.
+#' @param current Reactive list whose `added` is a row to turn to.
+#' @return A reactive integer vector: the rows on show.
+#' @noRd
+editor_pages <- function(input, output, dataset, current) {
+  wanted <- shiny::reactiveVal(1)
+  total <- shiny::reactive(nrow(dataset()$table))
+  page <- shiny::reactive({
+    min(max(1, wanted()), ceiling(total() / editor_page_rows))
+  })
+  rows <- shiny::reactive({
+    last <- page() * editor_page_rows
+    seq(last - editor_page_rows + 1, min(last, total()))
+  })
+  shiny::observeEvent(input$previous, wanted(page() - 1))
+  shiny::observeEvent(input[["next"]], wanted(page() + 1))
+  shiny::observeEvent(current()$added, priority = 1, {
+    wanted(ceiling(current()$added / editor_page_rows))
+  })
+  output$long <- render_flag(function() total() > editor_page_rows)
+  output$page <- shiny::renderText(sprintf(
+    "%s of %s", format_interval(min(rows()), max(rows())),
+    format_number(total())
+  ))
+  rows
+}
+
+#' A column as text that `parse_cell()` reads back
+#' @param x A vector.
+#' @noRd
+editable_text <- function(x) {
+  text <- if (is.numeric(x)) {
+    sprintf("%.15g", as.numeric(x))
+  } else if (inherits(x, "POSIXt")) {
+    format(x, "%Y-%m-%d %H:%M:%S")
+  } else {
+    as.character(x)
+  }
+  ifelse(is.na(x), "", text)
+}
+
+#' What the user typed, as a value of its column's type
+#' @param text String.
+#' @param column The column's vector.
+#' @param place String: the cell's row and column, in words.
+#' @noRd
+parse_cell <- function(text, column, place) {
+  text <- trimws(text)
+  if (is.character(column)) return(text)
+  if (is.factor(column)) return(check_choice(text, levels(column), place))
+  if (is_date(column)) {
+    value <- parse_date_cell(text, column)
+    wanted <- "a date with the year first, such as 2024-03-31"
+  } else if (is.logical(column)) {
+    value <- as.logical(toupper(text))
+    wanted <- "TRUE or FALSE"
+  } else {
+    plain <- grepl("^[-+]?(\\d+[.]?\\d*|[.]\\d+)([eE][-+]?\\d+)?$", text)
+    value <- if (plain) as.numeric(text) else NA
+    wanted <- "a number such as 12 or 1250.5"
+  }
+  if (!is.na(value)) return(value)
+  abort_srgm(paste0("{place} needs ", wanted, ", not {.val {text}}."), "data")
+}
+
+#' @inheritParams parse_cell
+#' @noRd
+parse_date_cell <- function(text, column) {
+  if (!grepl("^\\d{4}-\\d\\d-\\d\\d( \\d\\d:\\d\\d(:\\d\\d)?)?$", text)) {
+    return(NA)
+  }
+  if (inherits(column, "Date")) return(as.Date(text, "%Y-%m-%d"))
+  padded <- paste0(text, substring("0000-00-00 00:00:00", nchar(text) + 1))
+  zone <- attr(column, "tzone")[1] %||% ""
+  as.POSIXct(padded, zone, format = "%Y-%m-%d %H:%M:%S")
+}
+
+#' Apply one edit to a data set, or raise an error
+#' @param dataset A data set from `new_dataset()`.
+#' @param edit List: `action`, and as it needs `row`, `column` and `text`.
+#' @noRd
+edit_dataset <- function(dataset, edit) {
+  if (edit$action %in% c("from", "to", "all")) return(set_range(dataset, edit))
+  kind <- app_kind(dataset$kind)
+  table <- dataset$table
+  row <- check_number(edit$row, 1, nrow(table), whole = TRUE, arg = "row")
+  if (edit$action == "set") {
+    table <- set_cell(table, edit)
+  } else if (edit$action == "insert") {
+    table <- table[append(seq_len(nrow(table)), row, row), , drop = FALSE]
+    table <- kind$fill(table, row + 1, dataset$data)
+    dataset$skip <- dataset$skip + range_shift(dataset, row)
+  } else {
+    if (nrow(table) == 1) abort_srgm("A table needs at least one row.", "data")
+    table <- table[-row, , drop = FALSE]
+    dataset$skip <- dataset$skip - range_shift(dataset, row)
+    if (sum(dataset$skip) >= nrow(table)) dataset$skip <- c(0, 0)
+  }
+  rownames(table) <- NULL
+  if (identical(table, dataset$table)) return(dataset)
+  dataset$data <- kind$build(table, dataset$data)
+  # A log sorts itself by date, and the range counts its rows in that order.
+  if (dataset$kind == "bugs") table <- kind$show(dataset$data)
+  dataset[c("table", "edited")] <- list(table, TRUE)
+  dataset
+}
+
+#' @param table A data frame.
+#' @param edit List of `row`, `column` (whole numbers) and `text`.
+#' @noRd
+set_cell <- function(table, edit) {
+  column <- edit$column
+  place <- sprintf("Row %d of %s", edit$row, in_quotes(names(table)[[column]]))
+  table[[column]][edit$row] <- parse_cell(edit$text, table[[column]], place)
+  table
+}
+
+#' Whether a row is among those left out before, and after, the rows in use
+#' @inheritParams edit_dataset
+#' @param row Whole number.
+#' @noRd
+range_shift <- function(dataset, row) {
+  used <- used_rows(dataset)
+  c(row < used$from, row > used$to)
+}
+
+#' Change which rows are in use
+#' @inheritParams edit_dataset
+#' @noRd
+set_range <- function(dataset, edit) {
+  total <- nrow(dataset$table)
+  used <- used_rows(dataset)
+  if (edit$action == "all") {
+    used <- list(from = 1, to = total)
+  } else {
+    used[[edit$action]] <- parse_cell(edit$text, 0, "The range")
+  }
+  check_number(used$to, 1, total, whole = TRUE, arg = "last row")
+  check_number(used$from, 1, used$to, whole = TRUE, arg = "first row")
+  dataset$skip <- c(used$from - 1, total - used$to)
+  quietly(used_data(dataset))
+  dataset
+}

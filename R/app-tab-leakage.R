@@ -1,0 +1,88 @@
+#' @param id String: the module's identifier.
+#' @noRd
+leakage_tab_ui <- function(id) {
+  ns <- shiny::NS(id)
+  analysis_ui(
+    ns, "Which phases insert defects, and which let them through?",
+    "the defects, or defects per KSLOC, detected in each phase.",
+    shiny::tagList(
+      app_row(
+        app_select(ns("source"), "Latent defects", c(
+          "Weibull fit" = "weibull", "Rayleigh fit" = "rayleigh",
+          "A number" = "number"
+        )),
+        shiny::conditionalPanel(
+          "input.source === 'number'", ns = ns,
+          shiny::numericInput(ns("latent"), "Number", 1.32, min = 0, step = 0.1)
+        )
+      ),
+      optional_number(
+        ns("rate"), "Leakage rate (%)", "From the last two phases"
+      ),
+      editor_ui(ns("editor"))
+    ),
+    "Inserted and detected" = plot_ui(ns("inserted")),
+    "With leakage" = plot_ui(ns("leaked")),
+    "Percent leakage" = plot_ui(ns("percent")),
+    "By phase" = table_ui(ns("phases")),
+    "Quality metrics" = table_ui(ns("metrics")),
+    "Insertion matrix" = table_ui(ns("matrix"))
+  )
+}
+
+#' SweET's Mode C
+#' @inheritParams time_tab_server
+#' @noRd
+leakage_tab_server <- function(id, store) {
+  shiny::moduleServer(id, function(input, output, session) {
+    densities <- analysis_server(store, "densities", "sweet")
+    editor_server("editor", store, function() "densities")
+    options <- shiny::reactive(c(
+      list(latent = if (input$source == "number") {
+        as.numeric(input$latent)
+      } else {
+        call("fit_phases", quote(densities), input$source)
+      }),
+      if (shiny::isTruthy(input$rate)) list(rate = from_percent(input$rate))
+    ))
+    leakage <- app_step(
+      densities, "leakage", defect_leakage(densities, !!!options())
+    )
+    output$notices <- render_notices(densities, leakage)
+    output$cards <- shiny::renderUI(leakage_cards(leakage$value()$metrics))
+    shown <- function(index) function(x) leakage_tables(x)[[index]]
+    table_server("phases", leakage, shown(1), 2)
+    table_server("metrics", leakage, shown(2), 2)
+    table_server("matrix", leakage, shown(3), 3)
+    unit <- shiny::reactive(if ("density" %in% names(densities$value())) {
+      list(unit = "Defects per KSLOC")
+    })
+    plot_server("inserted", leakage, plot(leakage, !!!unit()))
+    plot_server("leaked", leakage, plot(leakage, "leaked", !!!unit()))
+    plot_server("percent", leakage, plot(leakage, "percent"))
+  })
+}
+
+#' @param metrics Named numeric vector, from [defect_leakage()].
+#' @noRd
+leakage_cards <- function(metrics) {
+  percent <- lapply(metrics, format_percent)
+  shiny::tagList(
+    app_card(
+      "Total inserted", format_number(metrics[["total_inserted"]], 4),
+      "detected and latent"
+    ),
+    app_card(
+      "Latent", format_number(metrics[["latent"]]),
+      paste(percent$latent_share, "of those inserted")
+    ),
+    app_card(
+      "Overall efficiency", percent$overall_efficiency,
+      "found by the last phase"
+    ),
+    app_card(
+      "Average phase leakage", percent$average_leakage,
+      "of a phase's own defects"
+    )
+  )
+}

@@ -1,0 +1,91 @@
+#' @param id String: the module's identifier.
+#' @noRd
+releases_tab_ui <- function(id) {
+  ns <- shiny::NS(id)
+  analysis_ui(
+    ns, "Which release holds the faults, when some have no known cause?",
+    "faults counted by release, or a bug log with affected versions.",
+    shiny::tagList(
+      app_select(ns("model"), "Curve", model_choices(times = FALSE), "weibull"),
+      app_select(ns("masking"), "Faults of unknown cause", c(
+        "Shared out by rate" = "independent",
+        "As in Yang, Chen and Wang" = "bounds"
+      )),
+      level_select(ns("level")),
+      shiny::checkboxInput(ns("shared"), "One shape for all releases"),
+      widen_checkbox(ns("widen")),
+      shiny::h3("When each release started"), settings_ui(ns("starts")),
+      shiny::helpText("Time 0 is the start. Edit the counts on the Data tab.")
+    ),
+    "Cumulative" = plot_ui(ns("cumulative")),
+    "Intensity" = plot_ui(ns("intensity")),
+    "Faults remaining" = plot_ui(ns("remaining")),
+    "By release" = table_ui(ns("table")),
+    "Models compared" = table_ui(ns("comparison")),
+    "Model" = summary_ui(ns("model_summary"))
+  )
+}
+
+#' Releases with masked causes
+#' @inheritParams time_tab_server
+#' @noRd
+releases_tab_server <- function(id, store) {
+  shiny::moduleServer(id, function(input, output, session) {
+    releases <- analysis_server(store, "releases", "tomcat")
+    starts_server("starts", store)
+    fit <- app_step(releases, "fit", fit_releases(
+      releases, !!input$model, masking = !!input$masking,
+      shared_shape = !!input$shared
+    ), "Fitting the releases")
+    doubt <- shiny::reactive(interval_options(input))
+    left <- app_step(
+      fit, "left", remaining_faults(fit, !!!doubt()), "Finding intervals"
+    )
+    comparison <- app_step(releases, "comparison", compare_models(
+      releases, masking = !!input$masking
+    ), "Comparing models")
+    output$notices <- render_notices(releases, fit, left)
+    output$cards <- shiny::renderUI(release_cards(left$value()))
+    table_server("table", left, with_headings)
+    table_server("comparison", comparison, with_headings, 2, notices = TRUE)
+    summary_server("model_summary", fit)
+    plot_server("cumulative", fit, plot(fit, !!!doubt()))
+    plot_server("intensity", fit, plot(fit, type = "intensity", !!!doubt()))
+    plot_server("remaining", fit, plot(fit, type = "remaining", !!!doubt()))
+  })
+}
+
+#' The table of start times, which are part of the data
+#' @inheritParams time_tab_server
+#' @noRd
+starts_server <- function(id, store) {
+  dataset <- shiny::reactive(shiny::req(store$tables$releases))
+  table <- shiny::reactive({
+    released <- attr(dataset()$data, "released")
+    stats::setNames(
+      data.frame(names(released), unname(released)),
+      c("Release", paste0("Start (", time_unit(dataset()$data), "s)"))
+    )
+  })
+  settings_server(id, table, function(starts) {
+    changed <- dataset()
+    attr(changed$data, "released")[] <- starts[[2]]
+    changed$data <- build_releases(changed$table, changed$data)
+    changed$edited <- TRUE
+    used_data(changed)
+    store$put(changed)
+  })
+}
+
+#' The faults left in all, and in the latest three releases
+#' @param left Data frame from [remaining_faults()], with the total last.
+#' @noRd
+release_cards <- function(left) {
+  total <- nrow(left)
+  shiny::tagList(
+    answer_card("Faults left in all releases", left[total, ]),
+    lapply(utils::tail(seq_len(total - 1), 3), function(row) {
+      answer_card(paste("Left in", left$release[[row]]), left[row, ])
+    })
+  )
+}
