@@ -13,6 +13,7 @@ least_typed <- 10
 #' The defect-type section of an assessment
 #'
 #' Models the serious defects against the rest, which keeps every metric exact.
+#' Intervals are scaled by the dispersion.
 #' @param bugs A `bug_log`.
 #' @param ... What not to count, as in [count_faults()].
 #' @return An `srgm_view`, or `NULL` when no severity or type varies.
@@ -35,7 +36,9 @@ view_types <- function(bugs, ...) {
     labelled[[focus$column]], labelled$date,
     baseline = focus$other, pool = focus$pool, other = focus$other
   ))
-  metrics <- if (fit$status == "converged") quietly(type_reliability(fit))
+  metrics <- if (fit$status == "converged") {
+    quietly(type_reliability(fit, dispersion = "pearson"))
+  }
   lines <- c(
     if (is.null(metrics)) c("No forecast can be made.", fit$note) else
       types_lines(fit, metrics),
@@ -126,7 +129,7 @@ sparse_types_view <- function(mixes) {
 types_lines <- function(fit, metrics) {
   name <- names(fit$counts)[[2]]
   if (name != "severe") name <- in_quotes(name)
-  chance <- predict(fit)[2, ]
+  chance <- predict(fit, dispersion = "pearson")[2, ]
   latest <- utils::tail(as.integer(fit$data$type), signif(fit$nobs / 5, 1))
   test <- tryCatch(quietly(gof_test(fit)), srgm_error = function(e) NULL)
   c(
@@ -210,7 +213,7 @@ types_code <- function(focus) {
       "  pool = list(%s = %s), other = \"%s\")", deparse1(names(focus$pool)),
       deparse1(focus$pool[[1]]), focus$other
     ),
-    "type_reliability(fit, n = 10)", "plot(fit)"
+    "type_reliability(fit, n = 10, dispersion = \"pearson\")", "plot(fit)"
   )
 }
 

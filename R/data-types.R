@@ -13,7 +13,7 @@ typed_defects <- function(type, time, baseline, column, pool, other, version,
   type <- pool_types(as_type_factor(defects$type), pool, other)
   refuse_untyped(type, defects$id)
   defects$type <- order_types(type, baseline)
-  in_report_order(Filter(Negate(is.null), defects))
+  in_report_order(defects[!vapply(defects, is.null, TRUE)])
 }
 
 #' @inheritParams fit_types
@@ -208,6 +208,7 @@ order_types <- function(type, baseline) {
   check_limit(length(types), "types")
   first <- if (is.null(baseline)) which.max(tabulate(type)) else
     check_type(baseline, types, "baseline")
+  if (first == 1) return(type)
   ordered <- c(types[first], types[-first])
   code <- match(types, ordered)[as.integer(type)]
   structure(code, levels = ordered, class = "factor")

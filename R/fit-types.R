@@ -189,15 +189,16 @@ rare_types_advice <- function(fit) {
 #' @inheritParams rare_types
 #' @noRd
 types_note <- function(fit, owners) {
+  if (fit$status == "converged") {
+    found <- c("The partial likelihood has a maximum.", rare_types_advice(fit))
+    return(paste(found, collapse = " "))
+  }
   linear <- fit$decay == "linear"
   advice <- c(if (linear) "Try exponential decay.", rare_types_advice(fit))
   named <- toString(encodeString(
     unique(owners[is.na(diag(fit$vcov))]), quote = '"'
   ))
   paste(collapse = " ", switch(fit$status,
-    converged = c(
-      "The partial likelihood has a maximum.", rare_types_advice(fit)
-    ),
     boundary = c(
       if (fit$dependence == "all") "A linear factor falls to zero." else
         sprintf("The best fit leaves no more defects of type %s.", named),

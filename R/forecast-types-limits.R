@@ -50,19 +50,20 @@ scaled_limits <- function(estimate, se, scale, level, plain = FALSE) {
 #' @param draws Matrix, or `NULL` for the delta method. The first row holds the
 #'   bootstrap estimates, and the second the values that they estimate.
 #' @param paper Flag: use the source paper's rules?
+#' @param spread Number: the factor by which to widen bootstrap errors.
 #' @inheritParams scaled_limits
 #' @noRd
-metric_limits <- function(row, draws, scale, level, paper) {
+metric_limits <- function(row, draws, scale, level, paper, spread) {
   if (is.infinite(row$estimate)) return(c(NA, 0, Inf))
   if (is.null(draws)) {
     return(c(row$se, scaled_limits(row$estimate, row$se, scale, level, paper)))
   }
   error <- if (paper) draws[1, ] else draws[1, ] - draws[2, ]
-  se <- if (all(is.finite(error))) stats::sd(error) else Inf
+  se <- if (all(is.finite(error))) spread * stats::sd(error) else Inf
   if (paper || !is.finite(scale$to(row$estimate))) {
     return(c(se, scaled_limits(row$estimate, se, scale, level, plain = TRUE)))
   }
-  error <- scale$to(draws[1, ]) - scale$to(draws[2, ])
+  error <- spread * (scale$to(draws[1, ]) - scale$to(draws[2, ]))
   error[draws[1, ] == draws[2, ]] <- 0
   c(se, scale$from(scale$to(row$estimate) - error_quantiles(error, level)))
 }
@@ -75,6 +76,30 @@ error_quantiles <- function(error, level) {
   sorted <- sort(error)
   rank <- max(1, floor((length(sorted) + 1) * (1 - level) / 2))
   sorted[c(length(sorted) + 1 - rank, rank)]
+}
+
+#' Number up to 20 runs of consecutive defects
+#' @param n Whole number: the defects.
+#' @noRd
+defect_runs <- function(n) ceiling(seq_len(n) * min(20, ceiling(n / 25)) / n)
+
+#' The Pearson dispersion of the mix of types between runs
+#' @param fit An `srgm_types` fit.
+#' @noRd
+types_dispersion <- function(fit) {
+  run <- defect_runs(fit$nobs)
+  observed <- table(run, fit$data$type)
+  pearson_dispersion(observed, rowsum(fit$fitted, run), fit$df + max(run))
+}
+
+#' A fit with its covariance scaled, and the factor on errors as `spread`
+#' @inheritParams type_reliability
+#' @noRd
+disperse_types <- function(fit, dispersion) {
+  dispersion <- resolve_dispersion(dispersion, types_dispersion(fit))
+  fit$vcov <- dispersion * fit$vcov
+  fit$spread <- sqrt(dispersion)
+  fit
 }
 
 #' Run the parametric bootstrap of a typed-defect fit

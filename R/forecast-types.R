@@ -32,6 +32,9 @@
 #' compares each replicate's estimate with the value that the generating model
 #' has at that replicate's counts, and so also corrects the limits for bias.
 #'
+#' In real trackers, defects of a type often come in bursts, which the model
+#' does not allow for. Use `dispersion = "pearson"` there, as [assess()] does.
+#'
 #' `limits = "paper"` gives the paper's intervals: the estimate plus or minus a
 #' multiple of `se`, cut to the metric's range. Its bootstrap `se` is the
 #' standard deviation of the metric under each replicate's parameters at the
@@ -50,6 +53,9 @@
 #' @param paths Whole number: futures in a simulation. Each bootstrap replicate
 #'   uses a tenth as many, and a hundredth of the lattice limit.
 #' @param limits String: `"transformed"` or `"paper"`.
+#' @param dispersion Number, 1 or more, by which to scale variances; or
+#'   `"pearson"` to estimate it from the mix in up to 20 runs of consecutive
+#'   defects.
 #' @return A data frame with a row for each `metric`, and its `estimate`, `se`,
 #'   `lower` and `upper`.
 #' @inherit fit_types references
@@ -64,7 +70,7 @@
 type_reliability <- function(fit, type = NULL, n = 10, level = 0.95,
                              method = "wald", replicates = 500,
                              calculation = "exact", paths = 10000,
-                             limits = "transformed") {
+                             limits = "transformed", dispersion = 1) {
   check_fit(fit, "srgm_types")
   target <- target_type(fit, type)
   check_limit(check_number(n, 1, whole = TRUE), "horizon", "future defects")
@@ -73,6 +79,7 @@ type_reliability <- function(fit, type = NULL, n = 10, level = 0.95,
   check_replicates_types(replicates)
   paper <- check_choice(limits, c("transformed", "paper")) == "paper"
   effort <- types_effort(calculation, paths)
+  fit <- disperse_types(fit, dispersion)
   answers <- cpp_types_metrics(types_process(fit), target, n, effort)
   inform_simulated(vapply(answers, `[[`, TRUE, "simulated"), calculation)
   errors <- delta_errors(fit, do.call(cbind, lapply(answers, `[[`, "columns")))
@@ -86,7 +93,9 @@ type_reliability <- function(fit, type = NULL, n = 10, level = 0.95,
     bootstrap_types(fit, replicates, target, n, !paper, effort)[-(1:fit$df), ]
   }
   table[c("se", "lower", "upper")] <- t(vapply(1:3, function(i) {
-    metric_limits(errors[i, ], draws[i + c(0, 3), ], scales[[i]], level, paper)
+    metric_limits(
+      errors[i, ], draws[i + c(0, 3), ], scales[[i]], level, paper, fit$spread
+    )
   }, numeric(3)))
   explain_infinite_mndf(table, names(fit$counts)[[target]], n)
 }

@@ -81,6 +81,7 @@ summary.srgm_types <- function(object, level = 0.95, ...) {
     table <- tidy(object, conf.int = TRUE, conf.level = level)
     table$p.value <- 2 * stats::pnorm(-abs(table$estimate / table$std.error))
     parts$coefficients <- table
+    parts$dispersion <- types_dispersion(object)
     parts$next_defect <- quietly(predict(object, level = level))[-1]
     parts$gof <- tryCatch(quietly(gof_test(object)), srgm_error = function(e) {
       NULL
@@ -100,6 +101,12 @@ print.summary.srgm_types <- function(x, ...) {
   say("", sprintf("The next defect's type, with %s limits:", level))
   say_table(x$next_defect, 3)
   say_types_loglik(x$fit)
+  if (is.finite(x$dispersion)) {
+    say(paste(
+      "Pearson dispersion between runs of defects:",
+      format_number(x$dispersion), "(near 1 when the model holds)"
+    ))
+  }
   if (!is.null(x$gof)) {
     say(paste0(x$gof$method, ": p = ", format_number(x$gof$p.value, 2)))
   }
@@ -109,13 +116,15 @@ print.summary.srgm_types <- function(x, ...) {
 #' @rdname srgm_types
 #' @export
 predict.srgm_types <- function(object, horizon = 1, level = 0.95,
-                               calculation = "exact", paths = 10000, ...) {
+                               calculation = "exact", paths = 10000,
+                               dispersion = 1, ...) {
   check_dots_empty(...)
   types <- names(check_fit(object)$counts)
   check_number(horizon, 1, whole = TRUE)
   check_limit(horizon * length(types), "horizon", "probabilities")
   check_level(level)
   effort <- types_effort(calculation, paths)
+  object <- disperse_types(object, dispersion)
   answer <- cpp_types_future(types_process(object), horizon, effort)
   inform_simulated(answer$simulated, calculation)
   errors <- delta_errors(object, answer$columns)
@@ -131,9 +140,11 @@ predict.srgm_types <- function(object, horizon = 1, level = 0.95,
 #' @rdname srgm_types
 #' @export
 confint.srgm_types <- function(object, parm = NULL, level = 0.95,
-                               method = "wald", replicates = 500, ...) {
+                               method = "wald", replicates = 500,
+                               dispersion = 1, ...) {
   check_dots_empty(...)
   check_choice(method, c("wald", "profile", "bootstrap"))
+  object <- disperse_types(check_fit(object), dispersion)
   wald <- confint.srgm_fit(object, parm, level)
   if (method == "wald" || object$status == "unbounded") return(wald)
   terms <- match(rownames(wald), names(object$coefficients))
@@ -144,7 +155,8 @@ confint.srgm_types <- function(object, parm = NULL, level = 0.95,
     draws <- bootstrap_types(object, replicates)
     vapply(terms, function(term) {
       estimate <- object$theta[[term]]
-      estimate - error_quantiles(draws[term, ] - estimate, level)
+      error <- object$spread * (draws[term, ] - estimate)
+      estimate - error_quantiles(error, level)
     }, numeric(2))
   }
   confint_matrix(limits[1, ], limits[2, ], rownames(wald), level)
@@ -154,7 +166,7 @@ confint.srgm_types <- function(object, parm = NULL, level = 0.95,
 #' @inheritParams type_reliability
 #' @noRd
 profile_type_term <- function(term, fit, level) {
-  cut <- fit$loglik - stats::qchisq(level, 1) / 2
+  cut <- fit$loglik - fit$spread^2 * stats::qchisq(level, 1) / 2
   vapply(c(FALSE, TRUE), function(upper) {
     cpp_types_profile(types_process(fit), fit$data$type, term, cut, upper)
   }, numeric(1))

@@ -78,7 +78,7 @@ plot_type_counts <- function(fit) {
 #' @noRd
 plot_type_shares <- function(fit) {
   defect <- seq_len(fit$nobs)
-  run <- ceiling(defect / fit$nobs * min(20, ceiling(fit$nobs / 25)))
+  run <- defect_runs(fit$nobs)
   shares <- stack_types(fit, function(found, chance) {
     data.frame(
       defect = as.vector(tapply(defect, run, mean)),

@@ -7,16 +7,15 @@ namespace srgm::typed {
 namespace {
 
 // Adds one defect's derivatives. Only the Hessian's upper triangle is written.
-template <Index kSize>
+template <Index kTypes>
 void add_defect(const Model& model, const NextType& next, const Index observed,
                 Vector& mean_slope, Derivatives& out) {
-  const Index size = kSize > 0 ? kSize : model.size();
+  const Index size = model.size<kTypes>();
   const Index first_linear = model.linear() ? model.types - 1 : size;
-  const Term* const terms = model.terms.data();
   const double* const slope = next.slope.data();
 #pragma GCC unroll 3
   for (Index a = 0; a < size; ++a) {
-    const Index type = terms[a].type;
+    const Index type = model.term<kTypes>(a).type;
     const double p = next.probability[type];
     const double q = next.complement[type];
     const double mean = mean_slope[a] = p * slope[a];
@@ -26,7 +25,7 @@ void add_defect(const Model& model, const NextType& next, const Index observed,
     double* const column = &out.hessian(0, a);
 #pragma GCC unroll 3
     for (Index b = 0; b <= a; ++b) {
-      column[b] += terms[b].type != type
+      column[b] += model.term<kTypes>(b).type != type
                        ? mean * mean_slope[b]
                        : (b < first_linear ? within : within_linear) * slope[b];
     }
@@ -52,8 +51,7 @@ void add_barrier(const Model& model, const NextType& next, const double weight,
   }
 }
 
-// Positive template arguments fix the numbers of types and of parameters.
-template <Index kTypes, Index kSize>
+template <Index kTypes>
 void evaluate(const Model& model, const Sequence& sequence, const Vector& theta,
               const double barrier, const Interrupt& interrupt,
               Derivatives& out) {
@@ -78,7 +76,7 @@ void evaluate(const Model& model, const Sequence& sequence, const Vector& theta,
       out.value += std::log(product);
       product = 1;
     }
-    add_defect<kSize>(model, next, type, mean_slope, out);
+    add_defect<kTypes>(model, next, type, mean_slope, out);
     ++counts[type];
     advance();
     if (!std::isfinite(out.value)) break;
@@ -96,7 +94,8 @@ Objective partial_loglik(const Model& model, const Sequence& sequence,
                          const Interrupt& interrupt, const double barrier) {
   return [&model, &sequence, &interrupt, barrier](const Vector& theta,
                                                   Derivatives& out) {
-    const auto run = model.size() == 3 ? evaluate<2, 3> : evaluate<0, 0>;
+    const bool pair = model.types == 2 && model.dependence == Dependence::kOwn;
+    const auto run = pair ? evaluate<2> : evaluate<0>;
     run(model, sequence, theta, barrier, interrupt, out);
   };
 }

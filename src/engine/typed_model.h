@@ -34,6 +34,19 @@ struct Model {
   Index size() const { return static_cast<Index>(terms.size()); }
   bool linear() const { return decay == Decay::kLinear; }
 
+  // In these and other templates, a positive kTypes promises an own-count model
+  // of that many types, so that loops unroll and indices become constants.
+  template <Index kTypes>
+  Index size() const {
+    return kTypes > 0 ? 2 * kTypes - 1 : size();
+  }
+  template <Index kTypes>
+  Term term(const Index a) const {
+    if constexpr (kTypes == 0) return terms[a];
+    const Index own = a - (kTypes - 1);
+    return own < 0 ? Term{a + 1, -1} : Term{own, own};
+  }
+
   Index types;
   Decay decay;
   Dependence dependence;
@@ -48,7 +61,6 @@ class NextType {
   NextType(const Model& model, const Vector& theta, double floor = kExhausted);
 
   // False, with every probability zero, when all types are exhausted.
-  // A positive kTypes fixes the number of types, which lets loops unroll.
   template <Index kTypes = 0>
   bool move_to(const double* counts);
 
@@ -80,10 +92,11 @@ class NextType {
 template <Index kTypes>
 inline bool NextType::move_to(const double* const counts) {
   const Index types = kTypes > 0 ? kTypes : model_.types;
-  const Index size = theta_.size();
+  const Index size = model_.size<kTypes>();
   for (Index i = 0; i < types; ++i) decline[i] = 0;
+#pragma GCC unroll 2
   for (Index a = types - 1; a < size; ++a) {
-    const Term& term = model_.terms[a];
+    const Term term = model_.term<kTypes>(a);
     decline[term.type] += theta_[a] * counts[term.count];
     slope[a] = -counts[term.count];
   }
@@ -92,6 +105,7 @@ inline bool NextType::move_to(const double* const counts) {
   for (Index i = 0; i < types; ++i) others += i == top_ ? 0 : probability[i];
   const double total = probability[top_] + others;
   const double scale = total > 0 ? 1 / total : 0;
+#pragma GCC unroll 2
   for (Index i = 0; i < types; ++i) {
     probability[i] *= scale;
     complement[i] = i == top_ ? others * scale : 1 - probability[i];
@@ -103,11 +117,13 @@ template <Index kTypes>
 inline void NextType::weigh_exponential() {
   const Index types = kTypes > 0 ? kTypes : model_.types;
   Index top = 0;
+#pragma GCC unroll 2
   for (Index i = 0; i < types; ++i) {
     probability[i] = alpha_[i] - decline[i];
     if (probability[i] > probability[top]) top = i;
   }
   const double highest = probability[top];
+#pragma GCC unroll 2
   for (Index i = 0; i < types; ++i) {
     probability[i] = i == top ? 1 : std::exp(probability[i] - highest);
   }

@@ -50,6 +50,26 @@ test_that("profile limits cut the likelihood where they should", {
   expect_true(all(drawn[, 1] < drawn[, 2]))
 })
 
+test_that("dispersion scales every error, and is estimated from runs", {
+  fit <- fit_types(rep(seeded_types(1, 250, 2), each = 4))
+  run <- rep(1:20, each = 50)
+  expected <- rowsum(fitted(fit), run)
+  pearson <- sum((table(run, fit$data$type) - expected)^2 / expected) / 17
+  expect_gt(pearson, 2)
+  for (method in c("wald", "bootstrap")) {
+    se <- function(dispersion) {
+      with_seed(1, type_reliability(
+        fit, method = method, replicates = 20, dispersion = dispersion
+      ))$se
+    }
+    expect_equal(se("pearson"), sqrt(pearson) * se(1))
+  }
+  expect_equal(
+    confint(fit, dispersion = 4) - coef(fit), 2 * (confint(fit) - coef(fit))
+  )
+  expect_true(all(predict(fit, dispersion = 4)$upper > predict(fit)$upper))
+})
+
 test_that("every model prints, plots, predicts and simulates", {
   type <- seeded_types(1, 200)
   for (i in seq_len(nrow(type_models))) {
