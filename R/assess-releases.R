@@ -44,13 +44,13 @@ release_horizon <- function(data) {
 #' The best of a few release models that suit tracker data
 #'
 #' Fewer releases without an estimate come first, then the lower quasi-BIC.
-#' @param checked List from `checked_releases()`.
+#' @param data A `release_counts` from `checked_releases()`.
 #' @noRd
-choose_release_fit <- function(checked) {
+choose_release_fit <- function(data) {
   fits <- list(
-    releases_fit(checked, "weibull", shared_shape = TRUE),
-    releases_fit(checked, "go"),
-    releases_fit(checked, "weibull")
+    releases_fit(data, "weibull", shared_shape = TRUE),
+    releases_fit(data, "go"),
+    releases_fit(data, "weibull")
   )
   usable <- Filter(function(fit) fit$status != "failed", fits)
   if (length(usable) == 0) return(fits[[2]])

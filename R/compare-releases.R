@@ -36,13 +36,13 @@ compare_models.release_counts <- function(data, # nolint: object_name_linter.
   check_dots_empty(...)
   check_choice(masking, c("independent", "bounds"))
   check_flag(shared_shape)
-  checked <- checked_releases(data)
-  totals <- release_totals(checked$data)
+  data <- checked_releases(data)
+  totals <- release_totals(data)
   models <- chosen_models(models, totals)
   finite <- models[model_field(models, "finite")]
   fits <- c(
     lapply(finite, function(model) {
-      releases_fit(checked, model, masking, shared_shape = shared_shape)
+      releases_fit(data, model, masking, shared_shape = shared_shape)
     }),
     lapply(models, growth_fit, data = totals)
   )

@@ -23,11 +23,14 @@ NULL
 #' @rdname plot.release_counts
 #' @export
 print.release_counts <- function(x, n = 10, ...) {
-  if (!is_tidy_releases(unclass(x))) return(print(plain_frame(x)))
+  if (!is_sealed(x)) {
+    print(plain_frame(x))
+    return(invisible(x))
+  }
   released <- attr(x, "released")
-  sets <- strsplit(x$candidates, "|", fixed = TRUE)
+  sets <- started_candidates(x)
   faults <- function(rows) {
-    owner <- factor(unlist(sets[rows]), names(released))
+    owner <- factor(unlist(sets[rows]), seq_along(released))
     vapply(split(rep(x$count[rows], lengths(sets[rows])), owner), sum, 0)
   }
   table <- list(release = names(released), start = unname(released))
@@ -44,6 +47,18 @@ print.release_counts <- function(x, n = 10, ...) {
   invisible(x)
 }
 
+#' The numbers of each row's candidates, without those that had not started
+#' @param data A `release_counts` from `checked_releases()`.
+#' @noRd
+started_candidates <- function(data) {
+  sets <- attr(data, "checked")$sets
+  released <- attr(data, "released")
+  Map(
+    function(set, time) set[released[set] < time],
+    sets$members[sets$set], data$time
+  )
+}
+
 #' The first day of each release, or `NULL` for data without dates
 #' @param data A `release_counts`.
 #' @param start Numeric vector: times.
@@ -54,10 +69,10 @@ start_dates <- function(data, start) {
 }
 
 #' The data in words: "45 faults in 6 months; 2 releases, 20% masked"
-#' @param data A `release_counts`.
+#' @inheritParams started_candidates
 #' @noRd
 describe_releases <- function(data) {
-  masked <- sum(data$count[grepl("|", data$candidates, fixed = TRUE)])
+  masked <- sum(data$count[lengths(started_candidates(data)) > 1])
   sprintf(
     "%s; %s, %s masked", describe_faults(release_totals(data)),
     format_count(length(attr(data, "released")), "release"),
@@ -71,22 +86,17 @@ describe_releases <- function(data) {
   if (!is.data.frame(part)) return(part)
   part <- plain_frame(part)
   complete <- all(c("time", "candidates", "count") %in% names(part))
-  if (!complete || nrow(part) == 0) return(part)
+  if (!complete || nrow(part) == 0 || !is_sealed(x)) return(part)
   end <- max(part$time)
   early <- attr(x, "row.names")[x$time <= end]
-  if (!identical(attr(part, "row.names"), early)) return(part)
-  part <- copy_calendar(part, x)
   released <- attr(x, "released")
-  named <- unlist(strsplit(unique(part$candidates), "|", fixed = TRUE))
-  sets <- strsplit(part$candidates, "|", fixed = TRUE)
-  out <- names(released)[released < end]
-  if (!all(named %in% out)) {
-    part$candidates <- vapply(sets, function(set) {
-      paste(intersect(set, out), collapse = "|")
-    }, "")
-    return(release_counts(part, released[out]))
+  if (!identical(attr(part, "row.names"), early) || all(released >= end)) {
+    return(part)
   }
-  structure(part, released = released[out], class = class(x))
+  late <- names(released)[released >= end]
+  sets <- strsplit(part$candidates, "|", fixed = TRUE)
+  part$candidates <- lapply(sets, setdiff, late)
+  release_counts(copy_calendar(part, x), released[released < end])
 }
 
 #' @rdname plot.release_counts
@@ -97,7 +107,7 @@ plot.release_counts <- function(x, ...) draw(x, ...)
 #' @exportS3Method ggplot2::autoplot
 autoplot.release_counts <- function(object, ...) { # nolint: object_name_linter.
   check_dots_empty(...)
-  data <- checked_releases(object)$data
+  data <- checked_releases(object)
   releases <- names(attr(data, "released"))
   ends <- unique(data$time)
   from <- c(0, ends)[match(data$time, ends)]

@@ -82,24 +82,47 @@ new_release_counts <- function(rows, sets, released, totals) {
     c(match(labels, known)[sets$set[found]] - 1, numeric(length(empty)))
   count <- rowsum(c(rows$count[found], numeric(length(empty))), key)
   key <- sort(unique(key))
-  data <- list2DF(list(
+  columns <- list(
     time = totals$time[key %/% length(known) + 1],
     candidates = known[key %% length(known) + 1],
     count = as.vector(count)
-  ))
-  data <- copy_calendar(data, totals)
-  attr(data, "released") <- released
-  class(data) <- c("release_counts", "data.frame")
-  data
+  )
+  seal_releases(columns, released, totals)
+}
+
+#' Make valid columns into release data
+#'
+#' The attribute `"checked"` shares the columns and holds their parsed
+#' candidates, so that a fit can tell at once whether they have been edited.
+#' @param columns List of `time`, `candidates` and `count`.
+#' @inheritParams new_release_counts
+#' @noRd
+seal_releases <- function(columns, released, totals) {
+  data <- copy_calendar(list2DF(columns), totals)
+  sets <- candidate_sets(
+    columns$candidates, columns$count, seq_along(columns$time), names(released)
+  )
+  structure(
+    data,
+    released = released, class = c("release_counts", "data.frame"),
+    checked = list(contents = c(columns, list(released)), sets = sets)
+  )
+}
+
+#' Whether release data are as the constructor left them
+#' @param data A `release_counts`.
+#' @noRd
+is_sealed <- function(data) {
+  contents <- c(unclass(data), list(attr(data, "released")))
+  identical(contents, attr(data, "checked")$contents)
 }
 
 #' Copy the attributes that give a data object its dates, unit and notes
 #' @param to,from Data frames.
 #' @noRd
 copy_calendar <- function(to, from) {
-  extra <- setdiff(
-    names(attributes(from)), c("names", "row.names", "class", "released")
-  )
+  own <- c("names", "row.names", "class", "released", "checked")
+  extra <- setdiff(names(attributes(from)), own)
   for (name in extra) attr(to, name) <- attr(from, name, exact = TRUE)
   to
 }

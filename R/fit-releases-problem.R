@@ -1,6 +1,5 @@
 #' Release data checked again, since the user may have edited them
 #' @param data The user's argument.
-#' @return List of `data` and `sets`, from `candidate_sets()`.
 #' @noRd
 checked_releases <- function(data) {
   if (!inherits(data, "release_counts")) {
@@ -10,42 +9,16 @@ checked_releases <- function(data) {
       i = "Build it with {.fn release_counts} or {.fn count_releases}."
     ), "data")
   }
-  if (!is_tidy_releases(unclass(data))) data <- release_counts(data)
-  rows <- unclass(data)
-  rows$row <- seq_along(rows$time)
-  released <- attr(data, "released")
-  release_starts(released, rows)
-  sets <- candidate_sets(
-    rows$candidates, rows$count, rows$row, check_release_names(released)
-  )
-  check_release_starts(rows, sets, released)
-  list(data = data, sets = sets)
-}
-
-#' Whether release data still have the form that the constructor gave them
-#' @param rows The data as a list, with their attributes.
-#' @noRd
-is_tidy_releases <- function(rows) {
-  time <- rows[["time"]]
-  count <- rows[["count"]]
-  text <- rows[["candidates"]]
-  typed <- c(
-    is.numeric(time), is.numeric(count), is.character(text), length(time) > 0,
-    is.numeric(attr(rows, "released"))
-  )
-  if (!all(typed) || anyNA(text)) return(FALSE)
-  good <- time > 0 & time < Inf & count >= 0 & count < 2^53 &
-    count == floor(count)
-  isTRUE(all(good)) && !is.unsorted(time) &&
-    !anyDuplicated(match(time, time) * length(text) + match(text, text))
+  if (is_sealed(data)) data else release_counts(data)
 }
 
 #' What the engine needs: the rows that have faults, by position
-#' @param checked List from `checked_releases()`.
+#' @param data A `release_counts` from `checked_releases()`.
 #' @inheritParams fit_releases
 #' @noRd
-release_problem <- function(checked, model, masking, shared_shape) {
-  rows <- unclass(checked$data)
+release_problem <- function(data, model, masking, shared_shape) {
+  rows <- unclass(data)
+  sets <- attr(data, "checked")$sets
   found <- rows$count > 0
   if (!any(found)) {
     abort_srgm(c(
@@ -54,11 +27,11 @@ release_problem <- function(checked, model, masking, shared_shape) {
     ), "data")
   }
   starts <- attr(rows, "released")
-  ends <- as.numeric(unique(rows$time))
+  ends <- unique(rows$time)
   check_limit(length(ends) * length(starts), "rows", "intervals of releases")
   problem <- list(
     ends = ends, starts = starts, models = release_models(model, names(starts)),
-    members = checked$sets$members, set = checked$sets$set[found],
+    members = sets$members, set = sets$set[found],
     interval = match(rows$time[found], ends), count = rows$count[found],
     masking = masking, shared_shape = shared_shape
   )
@@ -72,7 +45,7 @@ release_problem <- function(checked, model, masking, shared_shape) {
 #' @param releases Character vector: the names of the releases.
 #' @noRd
 release_models <- function(model, releases) {
-  if (is.list(model)) model <- unlist(model)
+  if (is.list(model) || is.factor(model)) model <- unlist(lapply(model, paste))
   named <- !is.null(names(model))
   whole <- length(model) == length(releases) &&
     (!named || all(releases %in% names(model)))

@@ -58,11 +58,12 @@ release_table <- function(problem, raw, state) {
   if (any(unnamed)) {
     note[unnamed] <- trimws(paste(note[unnamed], release_notes[["unnamed"]]))
   }
-  list2DF(list(
+  columns <- list(
     release = names(problem$starts), start = unname(problem$starts),
     model = problem$models, known = known, masked = faults - known,
     status = status, note = note
-  ))
+  )
+  new_fault_data(columns, class = NULL)
 }
 
 #' The status of the whole fit

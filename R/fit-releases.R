@@ -93,14 +93,14 @@ fit_releases <- function(data, model = "weibull", masking = "independent",
 }
 
 #' Fit checked data, without warnings
-#' @param checked List from `checked_releases()`.
+#' @param data A `release_counts` from `checked_releases()`.
 #' @inheritParams fit_releases
 #' @noRd
-releases_fit <- function(checked, model, masking = "independent",
+releases_fit <- function(data, model, masking = "independent",
                          method = "auto", shared_shape = FALSE) {
-  problem <- release_problem(checked, model, masking, shared_shape)
+  problem <- release_problem(data, model, masking, shared_shape)
   fit <- solve_releases(problem, method)
-  fit$data <- checked$data
+  fit$data <- data
   fit$refit <- list(fun = "fit_releases", args = list(
     model = model, masking = masking, method = method,
     shared_shape = shared_shape
@@ -117,7 +117,9 @@ solve_releases <- function(problem, method) {
   state <- release_state_names[raw$states + 1]
   table <- release_table(problem, raw, state)
   terms <- release_terms(problem, raw$coefficients, state)
-  tables <- lapply(raw$tables, `dimnames<-`, list(NULL, table$release))
+  tables <- raw$tables
+  dimnames(tables$expected) <- dimnames(tables$attributed) <-
+    list(NULL, names(problem$starts))
   sizes <- dim(tables$expected)
   fitted <- .rowSums(tables$expected, sizes[[1]], sizes[[2]])
   count <- round(.rowSums(tables$attributed, sizes[[1]], sizes[[2]]))
@@ -127,7 +129,8 @@ solve_releases <- function(problem, method) {
     note = system_note(status, table, raw$converged, method),
     coefficients = terms$value, vcov = terms$vcov, terms = terms$source,
     loglik = raw$loglik, df = length(raw$working), nobs = length(fitted),
-    fitted = fitted, count = count, mse = mean(cumsum(fitted - count)^2),
+    fitted = fitted, count = count,
+    mse = sum(cumsum(fitted - count)^2) / length(count),
     releases = table, expected = tables$expected,
     attributed = tables$attributed, masking = problem$masking, method = method,
     trace = raw$trace, iterations = length(raw$trace) - 1L,
@@ -143,7 +146,7 @@ solve_releases <- function(problem, method) {
 #'   release and its number there.
 #' @noRd
 release_terms <- function(problem, raw, state) {
-  number <- sequence(tabulate(raw$release))
+  number <- seq_along(raw$release) - match(raw$release, raw$release) + 1L
   state <- state[raw$release]
   labels <- paste0(raw$term, "_", names(problem$starts)[raw$release])
   value <- raw$value

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "newton_step.h"
+
 namespace srgm {
 namespace {
 
@@ -10,6 +12,8 @@ using Size = std::size_t;
 
 // A release that is expected to cause fewer faults than this has none.
 constexpr double kVanished = 1e-6;
+// A smaller share of a fault is left out of a sample.
+constexpr double kLeastWeight = 1e-14;
 
 // The last interval of the one or two neighbours that hold all of a release's
 // observed and expected faults, as a cell. Null when there are none such.
@@ -47,19 +51,25 @@ bool shape_is_pinned(const ReleaseModel& model, const Vector& point) {
                      });
 }
 
-// The better of the present curve and the best one that the search finds.
-Theta improve_curve(const CurveSpec& spec, const Sample& sample,
-                    const Theta& theta, const Reach reach,
-                    const Interrupt& interrupt) {
-  if (reach == Reach::kLocal) {
-    const CurveFit fit = refit_curve(spec, sample, theta, interrupt);
-    return std::isfinite(fit.objective.value) ? fit.theta : theta;
+// A release's reduced log-likelihood at the point last evaluated.
+double present_fit(const ReleaseModel& model, const Release& release,
+                   const std::vector<double>& faults, const Vector& point) {
+  double sum = 0;
+  for (const Size cell : release.cells) {
+    if (faults[cell] <= kLeastWeight) continue;
+    sum += faults[cell] * (model.log_rate(cell) - point[release.slots[0]]);
   }
-  const CurveFit fit = fit_curve(spec, sample, Solver::kNewton, interrupt);
-  const Jet now = reduced_loglik(*spec.at(theta), sample);
-  // A tie goes to the search, which settles on a bound that rounding missed.
-  const bool worse = fit.objective.value < now.value - 1e-11;
-  return worse || !std::isfinite(fit.objective.value) ? theta : fit.theta;
+  return sum;
+}
+
+// Whether to leave a curve that scores `now` for what a search has found. A tie
+// is enough for a curve on a bound, which rounding may have missed.
+bool is_better(const CurveSpec& spec, const CurveFit& fit, const double now) {
+  const double noise = 1e-11 + 16 * resolution(fit.objective.value);
+  const double gain = fit.objective.value - now;
+  if (!std::isfinite(fit.objective.value) || gain < -noise) return false;
+  return !(gain <= noise) ||
+         resolve_limit(spec, fit.theta).status != Status::kConverged;
 }
 
 double start_weight(const ReleaseModel& model, const ReleaseCell& cell,
@@ -91,7 +101,7 @@ Sample release_sample(const ReleaseModel& model, const Release& release,
   sample.window = release.window;
   sample.cells.reserve(release.cells.size());
   for (const Size cell : release.cells) {
-    if (faults[cell] > 1e-14) {
+    if (faults[cell] > kLeastWeight) {
       sample.cells.push_back({model.cells()[cell].span, faults[cell]});
     }
   }
@@ -139,15 +149,24 @@ Vector maximise_step(ReleaseModel& model, const std::vector<double>& faults,
     const Release& release = model.releases()[i];
     const Sample sample = release_sample(model, release, faults);
     const double total = sample.total();
-    next[release.slots[0]] = total > kVanished ? std::log(total) : kNoFaults;
+    const double amount = total > kVanished ? std::log(total) : kNoFaults;
+    // A change within rounding would only make the model recompute its rates.
+    double& slot = next[release.slots[0]];
+    if (std::abs(amount - slot) > 1e-9) slot = amount;
     const bool held =
         reach == Reach::kLocal && states[i] != ReleaseState::kRegular;
     if (total <= kVanished || held) continue;
     const Theta theta = release.theta(point);
     CurveSpec spec = release.spec;
     if (model.shared_slot() >= 0) spec.lower[1] = spec.upper[1] = theta[1];
-    release.set_theta(
-        improve_curve(spec, sample, theta, reach, model.interrupt()), next);
+    const CurveFit fit =
+        reach == Reach::kLocal
+            ? refit_curve(spec, sample, theta, model.interrupt())
+            : fit_curve(spec, sample, Solver::kNewton, model.interrupt());
+    const double now = reach == Reach::kGlobal
+                           ? present_fit(model, release, faults, point)
+                           : -kInf;
+    if (is_better(spec, fit, now)) release.set_theta(fit.theta, next);
   }
   if (model.shared_slot() < 0) return next;
   Control control;

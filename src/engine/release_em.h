@@ -30,7 +30,9 @@ ReleaseStates release_states(const ReleaseModel& model, const Vector& point);
 Bounds held_bounds(const ReleaseModel& model, const Vector& point,
                    const ReleaseStates& states);
 
-enum class Reach { kLocal, kGlobal };
+// kFirst is a global search with no fit to improve on. The other two need the
+// model to have evaluated the present point last.
+enum class Reach { kFirst, kLocal, kGlobal };
 
 // Raises the complete-data likelihood of `faults` from `point`. A local step
 // leaves the curves of irregular releases alone.

@@ -51,7 +51,7 @@ class Climber {
     }
     fit_.states.assign(model_.releases().size(), ReleaseState::kRegular);
     fit_.point = maximise_step(model_, starting_faults(model_, variant),
-                               fit_.point, fit_.states, Reach::kGlobal);
+                               fit_.point, fit_.states, Reach::kFirst);
     observe();
     fit_.trace = {value_};
   }
@@ -108,8 +108,8 @@ class Climber {
       fit_.point = optimum.point;
       fit_.trace.insert(fit_.trace.end(), optimum.trace.begin() + 1,
                         optimum.trace.end());
-      observe();
     }
+    observe();
     return optimum.converged();
   }
 

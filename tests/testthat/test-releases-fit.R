@@ -126,6 +126,13 @@ test_that("sparse releases get a status of their own", {
   expect_equal(shared$releases$status[[2]], "converged")
 })
 
+test_that("an old release whose rate falls as a power of age is a boundary", {
+  table <- data.frame(a = round(1e6 / (2:31)^2.5), b = round(90 * 0.8^(1:30)))
+  fit <- fit_releases(release_counts(table, c(a = -3, b = 0)))
+  expect_equal(fit$releases$status, c("boundary", "converged"))
+  expect_true(all(is.finite(remaining_faults(fit)$upper)))
+})
+
 test_that("releases that cannot be told apart have no estimate", {
   count <- round(diff(-400 * exp(-0.2 * 0:12)))
   table <- data.frame(a = count, b = 0, c = 0, masked = count)
