@@ -4,7 +4,11 @@
 #' @param horizon Number: how far the plots look ahead.
 #' @noRd
 view_model <- function(data, model, horizon) {
-  comparison <- compare_models(data, models = chosen_models(NULL, data))
+  # The ranking is by AIC, so long series are spared the refits for PSSE.
+  comparison <- compare_models(
+    data,
+    models = chosen_models(NULL, data), holdout = if (nrow(data) > 2000) 0
+  )
   # A constant rate fits even data that cannot show a curve, so ask a curve.
   simplest <- best_fit(comparison, model %||% "go")
   if (!is.null(simplest$obstacle)) {

@@ -13,8 +13,9 @@
 #'   takes; names become the projects' names. With `group`: a data frame, or the
 #'   path of one table, that holds all the projects.
 #' @param group String: the column of `x` that says which project a row is of.
-#' @param ... Arguments of [assess()] for every project, such as `horizon`,
-#'   `model`, `level` or `by`.
+#' @param ... Arguments of [assess()] for every project: `horizon`, `model`,
+#'   `level`, and those that prepare the data. Each bug log ends with its own
+#'   last report, unless you give `end`.
 #' @return A data frame with a row for each project, in order of appearance:
 #'   * `project`, and the `faults` found up to the `end` of its data, in `unit`.
 #'   * `trend`: `"growing"`, `"relapsing"` (it grew, but discovery is rising

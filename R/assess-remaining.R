@@ -19,7 +19,7 @@ view_remaining <- function(model, trend, forecast, level) {
   answer$status <- if (length(doubts) > 0) "doubtful" else "estimated"
   if (!ends || !growing) answer$status <- "unknown"
   lines <- if (!ends) {
-    c(endless_line(model$fit), if (growing) rival_line(model, level))
+    c(endless_line(model$fit, growing), if (growing) rival_line(model, level))
   } else if (!growing) {
     ungrounded_lines(answer, level)
   } else {
@@ -58,9 +58,11 @@ sees_end <- function(answer, data) {
 
 #' Why there is no number
 #' @inheritParams predicted_left
+#' @param growing Flag: do the data show growth?
 #' @noRd
-endless_line <- function(fit) {
-  paste("There is no such number:", if (model_field(fit$model, "finite")) {
+endless_line <- function(fit, growing) {
+  early <- !growing || model_field(fit$model, "finite")
+  paste("There is no such number:", if (early) {
     "discovery has not levelled off enough to show where it will end."
   } else {
     "the curve that describes these data is one whose faults never run out."

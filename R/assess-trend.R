@@ -61,11 +61,12 @@ recent_laplace <- function(data, share) {
 #' @noRd
 trend_line <- function(tests, latest) {
   way <- c("fell", "shows no clear rise or fall", "rose")[tests$sign + 2]
-  if (tests$sign[[1]] != tests$sign[[latest]]) {
-    return(sprintf(
-      "Fault discovery %s over the whole period, but %s in the %s (%s).",
-      way[[1]], way[[latest]], tests$period[[latest]],
-      laplace_text(tests$p[[latest]])
+  since <- match(tests$sign[[latest]], tests$sign)
+  if (since > 1) {
+    return(paste0(
+      "Fault discovery ", way[[since]], " in the ", tests$period[[since]], " (",
+      laplace_text(tests$p[[since]]), ")",
+      if (tests$sign[[1]] != 0) paste(", though it", way[[1]], "overall"), "."
     ))
   }
   stalled <- tests$sign[[1]] != 0 && latest == 1 && nrow(tests) > 1

@@ -102,6 +102,10 @@ report_text <- function(text, tag = htmltools::tags$p) {
 plot_uri <- function(plot, width) {
   rows <- if (has_panels(plot)) ggplot2::ggplot_build(plot)$layout$layout$ROW
   height <- min(2.3 + 2 * max(1, rows), 14)
+  if (rlang::is_string(plot$labels$subtitle)) {
+    lines <- strwrap(strsplit(plot$labels$subtitle, "\n")[[1]], 12 * width)
+    plot <- plot + ggplot2::labs(subtitle = paste(lines, collapse = "\n"))
+  }
   path <- tempfile(fileext = ".png")
   on.exit(unlink(path))
   quietly(

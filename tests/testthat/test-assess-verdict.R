@@ -31,6 +31,10 @@ test_that("the latest significant trend decides the verdict", {
   expect_equal(state(rep(10, 30)), "flat")
   expect_equal(state(c(1:20, 20:1)), "growing")
   expect_equal(state(c(60:31, rep(2, 20), 1:10 * 3)), "relapsing")
+  expect_match(
+    view_trend(fault_counts(c(1:30, 30:21 * 3 - 60)), 1)$lines,
+    "fell in the last 20 intervals .*, though it rose overall"
+  )
   expect_equal(state(c(30, 20, 10, rep(0, 20))), "growing")
 })
 
