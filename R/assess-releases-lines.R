@@ -39,9 +39,9 @@ describe_left <- function(row, estimate = row$remaining) {
   limits <- if (is.finite(row$upper)) {
     paste("95% interval", format_interval(round(row$lower), round(row$upper)))
   } else if (isTRUE(row$lower >= 1)) {
-    paste("at least", format_number(round(row$lower)), "with no upper limit")
+    paste0("at least ", format_number(round(row$lower)), "; no upper limit")
   } else {
-    "the data set no upper limit"
+    "no upper limit yet"
   }
   sprintf("about %s (%s)", format_number(round(estimate)), limits)
 }

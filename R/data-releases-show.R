@@ -137,10 +137,11 @@ autoplot.release_counts <- function(object, ...) { # nolint: object_name_linter.
     )
 }
 
-#' Colours for `n` releases, none of them grey
+#' Colours for `n` releases: none is grey, and neighbours contrast
 #' @param n Whole number.
 #' @noRd
 release_colours <- function(n) {
-  if (n < length(srgm_colours)) return(series_colours(n))
-  series_colours(n + 1)[seq_len(n)]
+  bright <- series_colours(6)
+  dark <- grDevices::adjustcolor(bright, 1, 0.55, 0.55, 0.55)
+  rep_len(c(bright, dark), n)
 }

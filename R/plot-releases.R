@@ -38,12 +38,13 @@ autoplot.srgm_releases <- function(object, # nolint: object_name_linter.
   latest <- utils::tail(order(object$releases$start), 15)
   shown <- release %||% c(object$releases$release[sort(latest)], "total")
   shown <- unique(chosen_releases(object, shown))
+  scales <- if (length(shown) > 6) "free" else "free_y"
   ggplot2::ggplot(
     release_points(object, shown, type), ggplot2::aes(.data$time, .data$value)
   ) +
     ggplot2::geom_point(colour = srgm_colours[["grey"]], size = 0.6) +
     release_layers(object, how, shown, type, horizon) +
-    ggplot2::facet_wrap(~release, scales = "free_y", drop = FALSE) +
+    ggplot2::facet_wrap(~release, scales = scales, drop = FALSE) +
     release_labels(object, type, level, is.null(release))
 }
 
