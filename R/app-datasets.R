@@ -121,7 +121,10 @@ as_datasets <- function(x, name, source) {
 file_datasets <- function(path, options = list()) {
   x <- do.call(read_any, c(list(path), options))
   name <- basename(path)
-  as_datasets(x, toString(c(name, options$sheet)), function(kind) {
+  source <- toString(c(name, options$sheet))
+  # read_sweet() finds its own sheets and columns.
+  if (!is.data.frame(x)) options[c("sheet", "columns")] <- NULL
+  as_datasets(x, source, function(kind) {
     read <- function(kind) do.call(app_kind(kind)$read, c(list(name), options))
     if (is.data.frame(x) || kind != "faults") return(read(kind))
     replace(read("phases"), 3, list(quote(time)))

@@ -61,11 +61,13 @@ editor_server <- function(id, store, kind) {
     })
     shiny::observeEvent(input$undo, store$undo())
     rows <- editor_pages(input, output, dataset, current)
-    output$grid <- shiny::reactive(c(
-      grid_value(dataset()$table[rows(), , drop = FALSE], editable_text),
-      used_rows(dataset()),
-      list(mode = "data", first = rows()[[1]], added = current()$added)
-    ))
+    output$grid <- render_grid(function() {
+      c(
+        grid_value(dataset()$table[rows(), , drop = FALSE], editable_text),
+        used_rows(dataset()),
+        list(mode = "data", first = rows()[[1]], added = current()$added)
+      )
+    })
     output$source <- shiny::renderText(describe_dataset(dataset()))
     output$notices <- shiny::renderUI(app_notices(current()))
     output$csv <- shiny::downloadHandler(

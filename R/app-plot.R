@@ -8,7 +8,7 @@ plot_ui <- function(id) {
       ns("ready"),
       shiny::plotOutput(
         ns("plot"),
-        height = "390px", dblclick = ns("home"),
+        height = NULL, dblclick = ns("home"),
         hover = shiny::hoverOpts(ns("hover"), 150),
         # The long delay leaves it to the release of the button to send a brush.
         brush = shiny::brushOpts(ns("brush"), delay = 1e5, resetOnNew = TRUE)
@@ -138,7 +138,7 @@ axis_fields <- c("x_from", "x_to", "y_from", "y_to")
 #' @param kind Function that gives the kind of the horizontal axis.
 #' @noRd
 describe_position <- function(hover, kind) {
-  if (is.null(hover$x)) return("Drag across the plot to zoom in.")
+  if (is.null(hover$x)) return("Drag to zoom in.")
   x <- as_axis_value(hover$x, kind())
   x <- if (is.numeric(x)) format_number(x, 4) else format(x)
   sprintf("x = %s, y = %s", x, format_number(hover$y, 4))

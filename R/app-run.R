@@ -34,7 +34,7 @@ run_app <- function(path = NULL, ...) {
   for (name in rlang::names2(list(...))) {
     check_choice(name, c("port", "launch.browser", "quiet"), "argument name")
   }
-  if (!has_shiny()) {
+  if (!requireNamespace("shiny", quietly = TRUE)) {
     abort_srgm(c(
       "The application needs the package {.pkg shiny}.",
       i = "Install it with {.code install.packages(\"shiny\")}."
@@ -46,9 +46,6 @@ run_app <- function(path = NULL, ...) {
   shiny::runApp(app, host = "127.0.0.1", ...)
   invisible()
 }
-
-#' @noRd
-has_shiny <- function() requireNamespace("shiny", quietly = TRUE)
 
 #' The application, as an object
 #' @inheritParams run_app

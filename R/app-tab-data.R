@@ -98,7 +98,10 @@ data_tab_server <- function(id, store) {
     }
     upload_server(input, output, session, load)
     shiny::observeEvent(input$load, load(example_datasets(input$choice)))
-    shiny::observeEvent(input$drop, store$drop(input$kind))
+    shiny::observeEvent(input$drop, {
+      store$drop(input$kind)
+      outcome(NULL)
+    })
     shiny::observeEvent(input$undo, store$undo())
     shiny::observeEvent(input$kind, wanted(input$kind))
     shiny::observe(kinds(names(store$all())))
@@ -138,6 +141,7 @@ describe_loaded <- function(datasets) {
     releases = c("Releases", "Mode A", "Forecast"),
     bugs = c("Defect types", "Mode A", "Forecast")
   )[names(datasets)]
+  if (any(lengths(datasets$bugs$data$versions) > 0)) tabs <- c(tabs, "Releases")
   if (has_covariates(datasets$faults$data)) tabs <- c("Effort", tabs)
   sprintf(
     "Loaded %s. See the tabs %s.", datasets[[1]]$name,

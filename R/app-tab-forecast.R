@@ -15,7 +15,10 @@ forecast_tab_ui <- function(id) {
       ),
       editor_ui(ns("editor"))
     ),
-    "Forecast" = plot_ui(ns("fan")),
+    "Forecast" = shiny::tagList(plot_ui(ns("fan")), shiny::helpText(
+      "This forecast blends many curves with the recent rate, so it may exceed",
+      "what the single curve of Mode A says is left. Plan with this one."
+    )),
     "Forecast table" = shiny::tagList(
       table_ui(ns("table")), shiny::h3("The forecasters behind it"),
       table_ui(ns("members"))
@@ -23,7 +26,11 @@ forecast_tab_ui <- function(id) {
     "Curves compared" = table_ui(ns("comparison")),
     "Best curve" = plot_ui(ns("best")),
     "Trend" = plot_ui(ns("trend")),
-    "Backtest" = table_ui(ns("scores")),
+    "Backtest" = shiny::tagList(shiny::helpText(
+      "Each forecaster was refitted at earlier times and compared with what",
+      "followed. Lower error and score are better; coverage is the share of",
+      "intervals that held the outcome. \"combined\" is this tab's forecast."
+    ), table_ui(ns("scores"))),
     "Past forecasts" = plot_ui(ns("past"))
   )
 }
@@ -58,9 +65,9 @@ forecast_tab_server <- function(id, store) {
       data, horizon = !!horizon(), level = !!level()
     ), "Backtesting")
     plot_server("past", tested, plot(tested))
-    table_server("table", forecast, forecast_rows)
-    table_server("members", members, with_headings)
-    table_server("comparison", comparison, with_headings, 2, notices = TRUE)
+    table_server("table", forecast, forecast_rows, 1)
+    table_server("members", members, with_headings, 2)
+    table_server("comparison", comparison, curve_rows, 2, notices = TRUE)
     table_server(
       "scores", tested, function(x) with_headings(x$scores), 2, notices = TRUE
     )
@@ -78,6 +85,13 @@ forecast_tab_server <- function(id, store) {
 #' @noRd
 without_covariates <- function(data) {
   if (has_covariates(data)) quote(data[c("time", "count")]) else quote(data)
+}
+
+#' @param comparison The result of [compare_models()].
+#' @noRd
+curve_rows <- function(comparison) {
+  comparison$model <- capitalise(model_field(comparison$model, "title"))
+  with_headings(comparison)
 }
 
 #' @param forecast The result of [forecast_faults()].
@@ -120,7 +134,7 @@ comparison_card <- function(comparison) {
   if (is.na(comparison$rank[[1]])) return(NULL)
   app_card(
     paste("Best curve by", attr(comparison, "criterion")),
-    capitalise(model_field(comparison$model[[1]], "title")),
+    curve_rows(comparison)$Model[[1]],
     paste("Status:", comparison$status[[1]])
   )
 }

@@ -11,7 +11,7 @@ releases_tab_ui <- function(id) {
         "Shared out by rate" = "independent",
         "As in Yang, Chen and Wang" = "bounds"
       )),
-      level_select(ns("level")),
+      app_row(level_select(ns("level")), shiny::uiOutput(ns("releases"))),
       shiny::checkboxInput(ns("shared"), "One shape for all releases"),
       widen_checkbox(ns("widen")),
       shiny::h3("When each release started"), settings_ui(ns("starts")),
@@ -20,7 +20,7 @@ releases_tab_ui <- function(id) {
     "Cumulative" = plot_ui(ns("cumulative")),
     "Intensity" = plot_ui(ns("intensity")),
     "Faults remaining" = plot_ui(ns("remaining")),
-    "By release" = table_ui(ns("table")),
+    "Remaining, as a table" = table_ui(ns("table")),
     "Models compared" = table_ui(ns("comparison")),
     "Model" = summary_ui(ns("model_summary"))
   )
@@ -46,11 +46,20 @@ releases_tab_server <- function(id, store) {
     ), "Comparing models")
     output$notices <- render_notices(releases, fit, left)
     output$cards <- shiny::renderUI(release_cards(left$value()))
-    table_server("table", left, with_headings)
+    table_server("table", left, with_headings, 2)
     table_server("comparison", comparison, with_headings, 2, notices = TRUE)
     summary_server("model_summary", fit)
-    plot_server("cumulative", fit, plot(fit, !!!doubt()))
-    plot_server("intensity", fit, plot(fit, type = "intensity", !!!doubt()))
+    known <- shiny::reactive(names(attr(releases$value(), "released")))
+    output$releases <- shiny::renderUI(app_select(
+      session$ns("release"), "Plot", c("All releases" = "", known()),
+      intersect(shiny::isolate(input$release), known())
+    ))
+    shown <- shiny::reactive(c(
+      if (any(input$release %in% known())) list(release = input$release),
+      doubt()
+    ))
+    plot_server("cumulative", fit, plot(fit, !!!shown()))
+    plot_server("intensity", fit, plot(fit, type = "intensity", !!!shown()))
     plot_server("remaining", fit, plot(fit, type = "remaining", !!!doubt()))
   })
 }
@@ -77,14 +86,14 @@ starts_server <- function(id, store) {
   })
 }
 
-#' The faults left in all, and in the latest three releases
+#' The faults left in all, and in the three releases with the most
 #' @param left Data frame from [remaining_faults()], with the total last.
 #' @noRd
 release_cards <- function(left) {
   total <- nrow(left)
   shiny::tagList(
     answer_card("Faults left in all releases", left[total, ]),
-    lapply(utils::tail(seq_len(total - 1), 3), function(row) {
+    lapply(utils::head(order(-left$estimate[-total]), 3), function(row) {
       answer_card(paste("Left in", left$release[[row]]), left[row, ])
     })
   )

@@ -66,7 +66,7 @@ report_tab_server <- function(id, store) {
 #' @noRd
 report_sources <- function(state) {
   own <- Filter(function(dataset) {
-    is.null(dataset$parent) || any(dataset$skip > 0)
+    !any(dataset$parent %in% names(state)) || any(dataset$skip > 0)
   }, state)
   group <- vapply(own, function(dataset) {
     if (dataset$kind %in% c("bugs", "releases")) return(dataset$kind)

@@ -19,12 +19,12 @@ time_tab_ui <- function(id) {
     "Data sheet" = table_ui(ns("sheet")),
     "Estimated defects" = shiny::tagList(
       app_row(
-        shiny::numericInput(ns("horizon"), "Further time (m)", 6, min = 0),
-        shiny::numericInput(ns("share"), "Percent to find (p)", 99.99, 0, 100)
+        shiny::numericInput(ns("horizon"), "Further testing time", 6, min = 0),
+        shiny::numericInput(ns("share"), "Percent to find", 99.99, 0, 100)
       ),
       shiny::uiOutput(ns("refused")),
       shiny::h3("Defects found with more testing"), table_ui(ns("ahead")),
-      shiny::h3("Time to find p percent"), table_ui(ns("targets"))
+      shiny::h3("Time to find that percent of all defects"), table_ui(ns("targets"))
     ),
     "Model" = summary_ui(ns("model_summary")),
     "Residuals" = plot_ui(ns("residuals"))

@@ -51,19 +51,29 @@ types_tab_server <- function(id, store) {
     output$notices <- render_notices(bugs, fit, metrics)
     output$cards <- shiny::renderUI({
       table <- metrics$value()
-      labels <- c(
-        paste("Chance of none watched in the next", input$n),
-        "Others before the next watched one",
-        paste("Watched ones expected in the next", input$n)
-      )
+      labels <- metric_labels(input$n)
       lapply(1:3, function(i) answer_card(labels[[i]], table[i, ], i == 1))
     })
-    table_server("metrics", metrics, with_headings)
+    table_server("metrics", metrics, function(table) {
+      table$metric <- metric_labels(input$n)
+      with_headings(table)
+    })
     summary_server("model_summary", fit)
     plot_server("probability", fit, plot(fit, type = "probability"))
     plot_server("counts", fit, plot(fit))
     plot_server("usage", fit, plot(fit, type = "proportionality"))
   })
+}
+
+#' The rows of [type_reliability()] in words
+#' @param n Whole number: the defects ahead.
+#' @noRd
+metric_labels <- function(n) {
+  c(
+    paste("Chance of none watched in the next", n),
+    "Others before the next watched one",
+    paste("Watched ones expected in the next", n)
+  )
 }
 
 #' The counts of each label, for the columns of a log that have several

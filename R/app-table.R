@@ -31,9 +31,11 @@ table_server <- function(id, step, present = identity, decimals = NULL,
     table <- shiny::reactive(as.data.frame(present(step$value())))
     if (notices) output$notices <- render_notices(step)
     output$ready <- render_flag(function() ncol(table()) > 0)
-    output$grid <- shiny::reactive(grid_value(
-      utils::head(table(), most), function(x) format_cells(x, decimals)
-    ))
+    output$grid <- render_grid(function() {
+      grid_value(utils::head(table(), most), function(x) {
+        format_cells(x, decimals)
+      })
+    })
     output$size <- shiny::renderText(if (nrow(table()) > most) {
       sprintf("Showing %d of %s rows.", most, format_number(nrow(table())))
     })
@@ -48,6 +50,12 @@ table_server <- function(id, step, present = identity, decimals = NULL,
 #' @param id String: the output's identifier.
 #' @noRd
 grid_output <- function(id) shiny::div(id = id, class = "srgm-grid")
+
+#' @param value Function of no arguments that gives a `grid_value()`.
+#' @noRd
+render_grid <- function(value) {
+  shiny::createRenderFunction(value, outputFunc = grid_output)
+}
 
 #' A table as the browser needs it
 #'
@@ -112,7 +120,7 @@ settings_server <- function(id, table, save) {
       last(list(error = outcome$error, turn = last()$turn + 1))
     })
     output$notices <- shiny::renderUI(app_notices(last()))
-    output$grid <- shiny::reactive({
+    output$grid <- render_grid(function() {
       shown <- shiny::req(if_ready(table()))
       c(grid_value(shown, editable_text), mode = "settings", turn = last()$turn)
     })

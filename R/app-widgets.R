@@ -138,17 +138,16 @@ app_card <- function(label, value, detail = NULL) {
 #' @param label String.
 #' @param answer List or one-row data frame: `estimate`, `lower` and `upper`.
 #' @param percent Flag: is it a proportion?
-#' @param none String: what to show when the estimate is not finite.
 #' @noRd
-answer_card <- function(label, answer, percent = FALSE, none = "No estimate") {
-  scale <- if (percent) 100 else 1
+answer_card <- function(label, answer, percent = FALSE) {
+  x <- c(answer$estimate, answer$lower, answer$upper)
+  x <- round(if (percent) 100 * x else x, 2)
   unit <- if (percent) "%"
-  value <- paste0(format_number(scale * answer$estimate), unit)
-  limits <- scale * c(answer$lower, answer$upper)
+  value <- paste0(format_number(x[[1]], 3 + percent), unit)
   app_card(
-    label, if (is.finite(answer$estimate)) value else none,
-    if (is.finite(limits[[1]]) && !is.na(limits[[2]])) {
-      paste0(format_interval(limits[[1]], limits[[2]]), unit)
+    label, if (is.finite(x[[1]])) value else "No estimate",
+    if (is.finite(x[[2]]) && !is.na(x[[3]])) {
+      paste0("interval ", format_interval(x[[2]], x[[3]]), unit)
     }
   )
 }

@@ -145,6 +145,46 @@ test_that("the code on a tab runs by itself and gives the tab's results", {
   })
 })
 
+test_that("every tab fills its tables, and its script runs", {
+  skip_on_cran()
+  withr::local_dir(withr::local_tempdir())
+  tabs <- list(
+    phases = list("sweet", c("table", "latent"), list(
+      model = "rayleigh", method = "newton", lower = 5, upper = 15
+    )),
+    leakage = list("sweet", c("phases", "metrics", "matrix"), list(
+      source = "weibull", rate = 50
+    )),
+    forecast = list("effort", c("table", "members", "comparison", "scores"),
+                    list(criterion = "BIC")),
+    releases = list("tomcat", c("table", "comparison"), list(
+      model = "go", masking = "independent", shared = FALSE, release = "r7"
+    )),
+    types = list("jira", "metrics", list(
+      column = "severity", watch = "Blocker", apart = TRUE, n = 5,
+      decay = "exponential", dependence = "own"
+    )),
+    effort = list("effort", c("allocation", "comparison"), list(
+      used = c("execution", "review"), hazard = "nb2", goal = "target"
+    )),
+    report = list("blank", NULL, list(name = "Mine"))
+  )
+  for (id in names(tabs)) {
+    tab <- tabs[[id]]
+    store <- shiny::isolate(new_store(example_datasets(tab[[1]])))
+    shiny::testServer(app_tabs()[[id]]$server, args = list(store = store), {
+      do.call(session$setInputs, c(tab[[3]], level = "90", widen = TRUE))
+      expect_false(any(grepl("alert-danger", output$notices$html)))
+      for (name in tab[[2]]) {
+        expect_gt(length(output[[paste0(name, "-grid")]]$columns), 1)
+      }
+      script <- list2env(list(plot = ggplot2::autoplot), parent = globalenv())
+      code <- parse(text = output[["code-text"]])
+      expect_no_error(quietly(eval(code, script)))
+    })
+  }
+})
+
 test_that("run_app() refuses another host and a missing file", {
   expect_error(run_app(host = "localhost"), "host", class = "srgm_error")
   expect_error(run_app(tempfile()), class = "srgm_error")
