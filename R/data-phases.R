@@ -31,10 +31,12 @@ phase_columns <- function(data) {
   numeric <- vapply(data, is.numeric, logical(1))
   heading <- tolower(trimws(names(data)))
   label <- c(grep("^phase", heading), which(!numeric))[1]
-  values <- setdiff(which(numeric), label)
   known <- c("count", "density", "data points", "defects detected")
-  if (length(values) > 1) values <- values[heading[values] %in% known]
-  if (length(values) != 1) {
+  values <- which(heading %in% known)
+  if (length(values) == 0) {
+    values <- setdiff(which(numeric & heading != "time"), label)
+  }
+  if (length(values) != 1 || !numeric[[values]]) {
     abort_srgm(c(
       "{.arg data} must have one numeric column of defects.",
       x = "It has the column{?s} {.val {names(data)}}.",

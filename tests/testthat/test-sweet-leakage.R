@@ -92,6 +92,8 @@ test_that("phases are taken in the usual shapes, and bad ones refused", {
   refused("phases.csv", "cannot be")
   refused(data.frame(phase = c("a", "b"), count = c("1", "x")), "numeric")
   refused(data.frame(x = 1:2, y = 1:2), "one numeric")
+  refused(data.frame(phase = "a", count = "n/a", week = 1), "numeric")
+  refused(fault_times(1:3), "numeric")
   refused(c(a = 1, 2), "row 2")
   refused(c(a = 1, a = 2), "Row 2 repeats")
   refused(c(3, NA), "Row 2")

@@ -32,6 +32,15 @@ test_that("a phase fit agrees with a direct search, for densities too", {
   }
 })
 
+test_that("estimates scale with the unit of the densities", {
+  latent <- function(scale) {
+    remaining_faults(fit_phases(scale * peaked))$estimate
+  }
+  for (scale in c(1e-3, 1e4)) {
+    expect_equal(latent(scale) / scale, latent(1), tolerance = 1e-4)
+  }
+})
+
 test_that("the two tolerances are separate", {
   fit <- fit_phases(sweep_densities)
   phases <- discovery_profile(fit, lower = 0.05, upper = 0.5)$phases
