@@ -18,6 +18,7 @@ plot_ui <- function(id) {
           small_button(ns("back"), "Back"),
           small_button(ns("forward"), "Forward"),
           small_button(ns("reset"), "Reset"),
+          shown_when(ns("zoomed"), pan_buttons(ns)),
           shiny::textOutput(ns("position"), inline = TRUE)
         ),
         download_button(ns("png"), "PNG"), download_button(ns("pdf"), "PDF"),
@@ -26,6 +27,22 @@ plot_ui <- function(id) {
       plot_options_ui(ns)
     )
   )
+}
+
+# Each direction's arrow, and its move in widths and heights of the view.
+pan_moves <- list(
+  left = list("\u2190", c(-0.5, 0)), right = list("\u2192", c(0.5, 0)),
+  up = list("\u2191", c(0, 0.5)), down = list("\u2193", c(0, -0.5))
+)
+
+#' @param ns Function: the module's namespace.
+#' @noRd
+pan_buttons <- function(ns) {
+  lapply(names(pan_moves), function(id) {
+    shiny::tagAppendAttributes(
+      small_button(ns(id), pan_moves[[id]][[1]]), title = paste("Move", id)
+    )
+  })
 }
 
 #' @param ns Function: the module's namespace.
@@ -84,6 +101,7 @@ plot_server <- function(id, after, call) {
       list(picture = picture, error = limits$error)
     })
     output$ready <- render_flag(function() !is.null(step$value()))
+    output$zoomed <- render_flag(function() !is.null(zoom()))
     output$notices <- shiny::renderUI(shiny::tagList(
       if_ready(app_notices(step$outcome())), if_ready(app_notices(styled()))
     ))
@@ -103,7 +121,7 @@ plot_server <- function(id, after, call) {
   })
 }
 
-#' Keep the areas that the user has zoomed to
+#' Keep the areas that the user has zoomed or moved to
 #' @param input,session The plot module's input and session.
 #' @param step The plot's step. New data bring back the whole plot.
 #' @return A reactive list of `x` and `y` limits, or `NULL` for the whole plot.
@@ -119,6 +137,12 @@ zoom_history <- function(input, session, step) {
     box <- input$brush
     visit(list(x = c(box$xmin, box$xmax), y = c(box$ymin, box$ymax)))
     session$resetBrush(session$ns("brush"))
+  })
+  pan <- function(ends, by) ends + by * diff(ends)
+  lapply(names(pan_moves), function(id) {
+    shiny::observeEvent(input[[id]], {
+      visit(Map(pan, shiny::req(views()[[at()]]), pan_moves[[id]][[2]]))
+    })
   })
   shiny::observeEvent(input$back, at(max(1, at() - 1)))
   shiny::observeEvent(input$forward, at(min(length(views()), at() + 1)))

@@ -24,7 +24,8 @@ time_tab_ui <- function(id) {
       ),
       shiny::uiOutput(ns("refused")),
       shiny::h3("Defects found with more testing"), table_ui(ns("ahead")),
-      shiny::h3("Time to find that percent of all defects"), table_ui(ns("targets"))
+      shiny::h3("Time to find that percent of all defects"),
+      table_ui(ns("targets"))
     ),
     "Model" = summary_ui(ns("model_summary")),
     "Residuals" = plot_ui(ns("residuals"))

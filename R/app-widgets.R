@@ -141,7 +141,8 @@ app_card <- function(label, value, detail = NULL) {
 #' @noRd
 answer_card <- function(label, answer, percent = FALSE) {
   x <- c(answer$estimate, answer$lower, answer$upper)
-  x <- round(if (percent) 100 * x else x, 2)
+  if (percent) x <- 100 * x
+  x <- ifelse(x < 1, round(x, 2), x)
   unit <- if (percent) "%"
   value <- paste0(format_number(x[[1]], 3 + percent), unit)
   app_card(

@@ -54,15 +54,19 @@ logged_port <- function(log, pattern) {
 
 # Starts the app in another process, from the copy of the package under test.
 local_app <- function(log, env) {
-  process <- callr::r_bg(function(path) {
+  serve <- function(path) {
     if (dir.exists(file.path(path, "Meta"))) {
       loadNamespace("srgm", lib.loc = dirname(path))
     } else {
       pkgload::load_all(path, compile = FALSE, helpers = FALSE, quiet = TRUE)
     }
     srgm::run_app(launch.browser = FALSE)
-  }, list(getNamespaceInfo("srgm", "path")), stdout = log, stderr = "2>&1",
-  supervise = TRUE)
+  }
+  process <- callr::r_bg(
+    serve, list(getNamespaceInfo("srgm", "path")),
+    stdout = log, stderr = "2>&1", supervise = TRUE,
+    env = c(callr::rcmd_safe_env(), TMPDIR = dirname(log))
+  )
   withr::defer(process$kill(), env)
   port <- logged_port(log, "Listening on http://127\\.0\\.0\\.1:(\\d+)")
   paste0("http://127.0.0.1:", port)
@@ -100,7 +104,11 @@ chromium_flags <- function(profile) {
 # A browser and an app for it, both stopped when `env` ends.
 local_browser <- function(env = parent.frame()) {
   programs <- browser_programs()
-  home <- withr::local_tempdir(.local_envir = env)
+  # Chromium keeps a socket here, and the path of a socket must be short.
+  long <- .Platform$OS.type == "unix" && nchar(tempdir()) > 35
+  home <- withr::local_tempdir(
+    tmpdir = if (long) "/tmp" else tempdir(), .local_envir = env
+  )
   page <- list(
     downloads = file.path(home, "downloads"), log = file.path(home, "app.log")
   )

@@ -71,16 +71,22 @@ test_that("plots zoom, take new labels, and download with the tables", {
   page_tab(page, "time")
   picture <- "#time-cumulative-plot img"
   expect_page(page, picture, "Cumulative")
-  span <- function() {
-    page_script(page, "
+  ends <- function() {
+    unlist(page_script(page, "
       const plot = Shiny.shinyapp.$values['time-cumulative-plot'];
       const domain = plot.coordmap.panels[0].domain;
-      return domain.right - domain.left;")
+      return [domain.left, domain.right];"))
   }
+  span <- function() diff(ends())
   whole <- span()
   page_drag(page, picture)
   expect_true(wait_for(function() span() < whole / 2, "the plot to zoom in"))
+  zoomed <- ends()
+  page_click(page, "#time-cumulative-right")
+  expect_true(wait_for(function() all(ends() > zoomed), "the plot to move"))
   page_click(page, "#time-cumulative-back")
+  expect_true(wait_for(function() all(ends() == zoomed), "the last view"))
+  page_click(page, "#time-cumulative-reset")
   expect_true(wait_for(function() span() == whole, "the plot to zoom out"))
   page_click(page, "#time-cumulative-options summary")
   page_type(page, "#time-cumulative-title", "Release 7")
