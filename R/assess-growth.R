@@ -4,10 +4,12 @@
 #' @param horizon Number: how far the plots look ahead.
 #' @noRd
 view_model <- function(data, model, horizon) {
+  # AIC flatters the gap models (see ?compare_models): they join on request.
+  registry <- model_registry()
+  models <- union(registry$model[!registry$needs_times], model)
   # The ranking is by AIC, so long series are spared the refits for PSSE.
   comparison <- compare_models(
-    data,
-    models = chosen_models(NULL, data), holdout = if (nrow(data) > 2000) 0
+    data, models = models, holdout = if (nrow(data) > 2000) 0
   )
   # A constant rate fits even data that cannot show a curve, so ask a curve.
   simplest <- best_fit(comparison, model %||% "go")
@@ -16,12 +18,15 @@ view_model <- function(data, model, horizon) {
   }
   best <- best_fit(comparison)
   fit <- check_fit(if (is.null(model)) best else best_fit(comparison, model))
-  dispersion <- resolve_dispersion("pearson", growth_dispersion(best))
-  counts <- if (ncol(data) > 2) 'data[c("time", "count")]' else "data"
+  dispersion <- resolve_dispersion("pearson", fit_dispersion(best))
   new_view(
     "model", "Growth curves", model_lines(comparison, fit, dispersion),
     c(
-      sprintf("ranking <- compare_models(%s)", counts),
+      "curves <- with(growth_models(), model[!needs_times])",
+      if (isTRUE(model_field(model, "needs_times"))) {
+        sprintf('curves <- c(curves, "%s")', model)
+      },
+      "ranking <- compare_models(data, curves)",
       sprintf('fit <- best_fit(ranking, "%s")', fit$model)
     ),
     comparison = comparison, fit = fit, dispersion = dispersion,

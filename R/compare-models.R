@@ -7,6 +7,8 @@
 #' `SSE` is the sum of squared errors of the cumulative count. `PSSE` is the
 #' same over the last `holdout` rows, from a fit to the rows before them; it is
 #' `NA` where that fit fails. A difference in AIC below 2 means little.
+#' AIC flatters `jm`, which is `go` with the actual number of faults fitted in
+#' place of its mean. It often ranks first while claiming that none is left.
 #'
 #' Given a formula, or data with covariates and no `models`, it searches the
 #' hazards and covariate subsets of [fit_covariates()] instead. Given

@@ -161,15 +161,21 @@ class GapProcess final : public Process {
   // The integral of the relative rate over the observed part of an interval.
   Jet past(const Jet& theta, const double from, const double to) const {
     Jet sum;
-    for (std::size_t i = 0; i <= data_.time.size() && edge(i) < to; ++i) {
+    for (std::size_t i = seen(from); i <= data_.time.size() && edge(i) < to;
+         ++i) {
       const double width = std::min(edge(i + 1), to) - std::max(edge(i), from);
       if (width > 0) sum += relative_rate(theta, i) * width;
     }
     return sum;
   }
 
+  // Many questions are asked at one point, so the pass over the data is kept.
   Jet log_first_rate(const Vector& at) const {
-    return Jet::variable(at[0], 1) - log(past(Jet::variable(at[1], 0), 0, 1));
+    if (at[1] != kept_theta_) {
+      kept_theta_ = at[1];
+      kept_log_past_ = log(past(Jet::variable(at[1], 0), 0, 1));
+    }
+    return Jet::variable(at[0], 1) - kept_log_past_;
   }
 
   // The shape of the expected faults after the end. Goel-Okumoto is exact for
@@ -188,6 +194,8 @@ class GapProcess final : public Process {
   const Observations& data_;
   bool linear_;
   double n_;
+  mutable double kept_theta_ = kNaN;
+  mutable Jet kept_log_past_;
 };
 
 }  // namespace
