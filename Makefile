@@ -11,7 +11,7 @@ SOURCES := DESCRIPTION NAMESPACE R src/Makevars \
 CPP := $(filter-out src/RcppExports.cpp,$(wildcard src/*.cpp src/engine/*.cpp))
 HEADERS := $(wildcard src/*.h src/engine/*.h)
 BENCH ?= $(basename $(notdir $(wildcard bench/*-*.R)))
-STRICT := -std=c++17 -DNDEBUG -Wall -Wextra -Werror
+STRICT := -std=c++17 -DNDEBUG -DEIGEN_DONT_VECTORIZE -Wall -Wextra -Werror
 
 # R's, Rcpp's and Eigen's headers count as system headers, so that the only
 # warnings shown are about this package.

@@ -89,3 +89,13 @@ check_dots_empty <- function(...) {
     i = "Check the spelling against the help page."
   ), "argument")
 }
+
+#' @param x The argument's value.
+#' @param arg String: the argument's name.
+#' @noRd
+check_string <- function(x, arg = deparse(substitute(x))) {
+  if (rlang::is_string(x) && nzchar(x)) return(x)
+  abort_srgm(
+    "{.arg {arg}} must be one string, not {describe_value(x)}.", "argument"
+  )
+}

@@ -43,7 +43,7 @@ recheck_counts <- function(x) {
     time <- check_numeric_column(time, "time")
   }
   check_times(time, time, ties = FALSE)
-  if (length(columns) > 2) {
+  if (length(columns) > 2 && !all_finite(columns)) {
     others <- columns[!names(columns) %in% c("time", "count")]
     check_covariates(list(others), length(count))
   }
@@ -51,6 +51,16 @@ recheck_counts <- function(x) {
   columns$time <- time
   class(columns) <- class(x)
   restart_clock(columns)
+}
+
+#' Whether distinct columns hold only finite numbers: the quick, usual case
+#' @param columns Named list of vectors.
+#' @noRd
+all_finite <- function(columns) {
+  values <- unlist(columns, recursive = FALSE, use.names = FALSE)
+  is.double(values) && is.finite(sum(values)) &&
+    length(values) == length(columns) * length(columns[["count"]]) &&
+    !anyDuplicated.default(c("", names(columns)))
 }
 
 #' Check a `fault_times` that the user may have edited

@@ -133,16 +133,6 @@ as_clock <- function(time, start, unit, infer) {
   )
 }
 
-#' @param x The argument's value.
-#' @param arg String: the argument's name.
-#' @noRd
-check_string <- function(x, arg = deparse(substitute(x))) {
-  if (rlang::is_string(x) && nzchar(x)) return(x)
-  abort_srgm(
-    "{.arg {arg}} must be one string, not {describe_value(x)}.", "argument"
-  )
-}
-
 #' @inheritParams as_clock
 #' @noRd
 date_clock <- function(time, start, unit, infer) {

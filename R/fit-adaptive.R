@@ -193,10 +193,10 @@ run_filter <- function(data, filter, settings, smooth, keep_path = FALSE) {
   types <- if (is.factor(data)) levels(data) else value
   smooth <- min(smooth, length(type))
   cells <- as.double(length(types)) * c(smooth, length(type))
-  check_limit(cells[[1 + keep_path]], "lattice", "probabilities to keep")
+  check_limit(cells[[1 + keep_path]], "cells", "probabilities to keep")
   check_limit(
-    ceiling(cells[[2]] * nrow(settings) / 1000), "lattice",
-    "thousands of filter steps (intervals times distinct outcomes)"
+    ceiling(cells[[2]] * nrow(settings) / 100), "cells",
+    "hundreds of filter steps (intervals times distinct outcomes)"
   )
   run <- cpp_adaptive(
     type, length(types), value, filter, settings, smooth, keep_path

@@ -73,3 +73,13 @@ check_fit <- function(fit, class = "srgm_fit", usable = TRUE, arg = "fit") {
 fit_status <- function(fit) {
   check_fit(fit, usable = FALSE)$status
 }
+
+#' The line of a printout that gives a fit's status
+#' @param fit An `srgm_fit`.
+#' @noRd
+status_line <- function(fit) {
+  paste0(
+    "Status: ", fit$status, ". ", fit$note,
+    if (fit$status != "converged") " See ?fit_status."
+  )
+}

@@ -169,7 +169,7 @@ say_phase_heading <- function(title, fit) {
       "Data: %s defects in %d phases.",
       format_number(sum(fit$data$count), 4), nrow(fit$data)
     ),
-    paste0("Status: ", fit$status, ". ", fit$note)
+    status_line(fit)
   )
 }
 

@@ -113,11 +113,8 @@ system_note <- function(status, table, converged, method) {
 #' @param releases Character vector.
 #' @noRd
 list_releases <- function(releases) {
-  n <- length(releases)
-  if (n == 1) return(paste("release", releases))
-  last <- if (n > 6) paste(n - 5, "others") else releases[[n]]
-  first <- releases[seq_len(if (n > 6) 5 else n - 1)]
-  paste("releases", toString(first), "and", last)
+  noun <- if (length(releases) == 1) "release" else "releases"
+  paste(noun, join_words(releases, 6))
 }
 
 #' The names of the releases that have a status

@@ -89,7 +89,7 @@ defect_runs <- function(n) ceiling(seq_len(n) * min(20, ceiling(n / 25)) / n)
 types_dispersion <- function(fit) {
   run <- defect_runs(fit$nobs)
   observed <- table(run, fit$data$type)
-  pearson_dispersion(observed, rowsum(fit$fitted, run), fit$df + max(run))
+  pearson_dispersion(observed, rowsum(fit$fitted, run), fit$df + max(run), 0)
 }
 
 #' A fit with its covariance scaled, and the factor on errors as `spread`

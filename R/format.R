@@ -58,3 +58,24 @@ say_table <- function(table, digits = 4) {
   table[numeric] <- lapply(table[numeric], format_number, digits)
   print(table, row.names = FALSE)
 }
+
+#' @param text Character vector.
+#' @noRd
+capitalise <- function(text) sub("^(.)", "\\U\\1", text, perl = TRUE)
+
+#' Words in a sentence: "a, b and c", or the first few "and 4 more"
+#' @param words Character vector.
+#' @param most Whole number: how many to spell out.
+#' @noRd
+join_words <- function(words, most = 8) {
+  n <- length(words)
+  if (n > most) words <- c(words[seq_len(most)], paste(n - most, "more"))
+  n <- length(words)
+  if (n < 2) return(words)
+  paste(toString(words[-n]), "and", words[[n]])
+}
+
+#' Users' text in quotes, cut to a readable length
+#' @param text Character vector.
+#' @noRd
+in_quotes <- function(text) paste0("\"", substr(text, 1, 60), "\"")

@@ -11,15 +11,19 @@
 #' | `releases` | 200 | Releases in one model |
 #' | `types` | 50 | Defect types in one model |
 #' | `lattice` | 20,000,000 | States in an exact typed-defect recursion |
+#' | `cells` | 50,000,000 | Values simulated, or kept by an adaptive filter |
 #' | `horizon` | 100,000 | Future intervals, or points predicted in one call |
 #' | `replicates` | 100,000 | Bootstrap samples or simulated data sets |
+#'
+#' A covariate model has at most 100 coefficients, and a typed-defect model at
+#' most five parameters for each type that `types` allows.
 #'
 #' @name srgm_limits
 NULL
 
 default_limits <- c(
   bytes = 1e9, rows = 5e6, releases = 200, types = 50, lattice = 2e7,
-  horizon = 1e5, replicates = 1e5
+  cells = 5e7, horizon = 1e5, replicates = 1e5
 )
 
 #' @param name String: a name in `default_limits`.

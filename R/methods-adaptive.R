@@ -194,7 +194,7 @@ say_adaptive <- function(fit) {
       format_count(fit$nobs, "outcome"), "of",
       format_count(length(fit$types), "type")
     )),
-    paste0("Status: ", fit$status, ". ", fit$note), ""
+    status_line(fit), ""
   )
   if (counts) say_next_interval(fit)
 }
@@ -266,7 +266,7 @@ simulate.srgm_adaptive <- function(object, nsim = 1, seed = NULL, ...) {
     data, object$filter, object$settings, object$smooth, TRUE
   )$path
   for (k in seq_along(types)[-1]) below[, k] <- below[, k] + below[, k - 1]
-  simulate_series(nsim, seed, function() {
+  list2DF(simulate_sets(nsim, seed, object$nobs, function() {
     types[1 + rowSums(below < stats::runif(nrow(below)) * below[, ncol(below)])]
-  })
+  }))
 }

@@ -55,7 +55,7 @@ print.srgm_compound <- function(x, ...) {
       if (x$method == "plackett") " (Plackett)"
     ),
     paste("Data:", describe_faults(x$data)),
-    paste0("Status: ", x$status, ". ", x$note), "",
+    status_line(x), "",
     paste0(
       "Clusters arrive in ", format_percent(coef(x)[["arrival"]]),
       " of intervals and hold ", format_count(x$mean_size, "fault"),
@@ -118,9 +118,9 @@ compound_quantile <- function(fit, above) {
 #' @export
 simulate.srgm_compound <- function(object, nsim = 1, seed = NULL, ...) {
   check_dots_empty(...)
-  simulate_series(nsim, seed, function() {
+  list2DF(simulate_sets(nsim, seed, object$nobs, function() {
     compound_quantile(object, stats::runif(object$nobs))
-  })
+  }))
 }
 
 #' @rdname predict.srgm_compound

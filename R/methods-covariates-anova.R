@@ -53,7 +53,7 @@ ratio_tests <- function(fits, dispersion) {
   size <- vapply(fits, `[[`, numeric(1), "df")
   loglik <- vapply(fits, `[[`, numeric(1), "loglik")
   dispersion <- resolve_dispersion(
-    dispersion, growth_dispersion(fits[[which.max(size)]])
+    dispersion, fit_dispersion(fits[[which.max(size)]])
   )
   df <- c(NA, diff(size))
   statistic <- pmax(2 * c(NA, diff(loglik)) * sign(df), 0) / dispersion

@@ -22,36 +22,21 @@ covariate_intervals <- function(fit, level, method, dispersion, replicates,
 #' @return A list of numeric vectors.
 #' @noRd
 covariate_draws <- function(fit, replicates, dispersion = 1) {
-  sizes <- tabulate(ceiling(seq_len(replicates) / 25))
-  chunks <- map_tasks(
-    sizes, draw_covariate_points, fit, dispersion, label = "Bootstrap"
-  )
-  draws <- Filter(length, unlist(chunks, recursive = FALSE))
-  if (length(draws) == 0) {
-    abort_srgm("The model fits none of its bootstrap samples.", "bootstrap")
-  }
-  if (length(draws) < 0.98 * replicates) {
-    warn_srgm(
-      "The model fits only {length(draws)} of {replicates} bootstrap samples.",
-      "bootstrap"
-    )
-  }
-  draws
+  draws <- bootstrap_draws(replicates, resample_covariates, fit, dispersion)
+  lapply(seq_len(nrow(draws)), function(i) draws[i, ])
 }
 
-#' @param size Whole number: the samples to draw.
+#' The working point of one simulated data set
 #' @inheritParams covariate_draws
 #' @noRd
-draw_covariate_points <- function(size, fit, dispersion) {
+resample_covariates <- function(fit, dispersion) {
+  problem <- fit$problem
+  problem$count <- draw_counts(fit$fitted, dispersion)
+  if (sum(problem$count) == 0) return(NULL)
   # A long series is searched from the fit alone: its maximum moves little.
   start <- if (fit$nobs > 200) fit$point else numeric()
-  lapply(seq_len(size), function(i) {
-    problem <- fit$problem
-    problem$count <- simulate_growth(fit, dispersion)$count
-    if (sum(problem$count) == 0) return(NULL)
-    refit <- cpp_covariate_fit(problem, FALSE, start)
-    if (refit$status != "failed") refit$point
-  })
+  refit <- cpp_covariate_fit(problem, FALSE, start)
+  if (refit$status != "failed") refit$point
 }
 
 #' Quantities for the engine, in ascending order for speed
@@ -113,13 +98,10 @@ covariate_limits <- function(fit, problem, queries, how, at) {
 #' @inheritParams covariate_answer
 #' @noRd
 covariate_percentiles <- function(problem, queries, how) {
-  values <- do.call(cbind, lapply(how$draws, function(point) {
+  values <- do.call(rbind, lapply(how$draws, function(point) {
     cpp_covariate_values(problem, point, queries)$value
   }))
-  t(apply(
-    values, 1, stats::quantile, (1 + c(-1, 1) * how$level) / 2,
-    names = FALSE, type = 1, na.rm = TRUE
-  ))
+  do.call(cbind, percentile_limits(values, how$level))
 }
 
 #' The expected faults in runs of intervals, in any order

@@ -175,11 +175,8 @@ time_to_target.srgm_covariates <- function(fit, share = NULL, intensity = NULL,
   check_number(horizon, 1, whole = TRUE)
   problem <- planned_problem(fit, newdata, horizon + (mission %||% 0))
   measure <- target_measure(fit, problem, names(target), mission)
-  goals <- switch(names(target),
-    share = 1 - share, intensity = intensity, reliability = -log(reliability)
-  )
   path <- measure(0:horizon, list(method = "none"))$estimate
-  waits <- lapply(goals, intervals_until, path, measure, how)
+  waits <- lapply(target_goals(target), intervals_until, path, measure, how)
   cbind(target, do.call(rbind, waits))
 }
 

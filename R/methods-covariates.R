@@ -51,10 +51,7 @@ say_covariate_heading <- function(fit) {
       if (fit$method == "ecm") ", fitted by ECM"
     ),
     paste("Data:", describe_faults(fit$data)),
-    paste0(
-      "Status: ", fit$status, ". ", fit$note,
-      if (fit$status != "converged") " See ?fit_status."
-    )
+    status_line(fit)
   )
 }
 
@@ -62,7 +59,7 @@ say_covariate_heading <- function(fit) {
 #' @param remaining String: the faults that remain, evaluated if they exist.
 #' @noRd
 say_covariate_scores <- function(fit, remaining) {
-  say_growth_scores(fit)
+  say_fit_scores(fit)
   say(if (fit$survival == "product") {
     paste0("Expected faults remaining: ", remaining, ".")
   } else {
@@ -87,7 +84,7 @@ summary.srgm_covariates <- function(object, level = 0.95, dispersion = 1, ...) {
   check_dots_empty(...)
   out <- list(fit = object, level = check_level(level))
   if (fit_status(object) != "failed") {
-    out$dispersion <- growth_dispersion(object)
+    out$dispersion <- fit_dispersion(object)
     out$scale <- resolve_dispersion(dispersion, out$dispersion)
     out$method <- if (object$nobs * object$df > 2e4) "wald" else "profile"
     table <- tidy(

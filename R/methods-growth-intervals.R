@@ -7,7 +7,7 @@ interval_plan <- function(fit, level, method, dispersion, replicates) {
   check_fit(fit)
   check_choice(method, c("profile", "wald", "bootstrap"))
   check_limit(check_number(replicates, 20, whole = TRUE), "replicates")
-  dispersion <- resolve_dispersion(dispersion, growth_dispersion(fit))
+  dispersion <- resolve_dispersion(dispersion, fit_dispersion(fit))
   list(
     level = check_level(level), dispersion = dispersion,
     method = if (fit$method == "ls") "bootstrap" else method,
@@ -66,34 +66,17 @@ bootstrap_limits <- function(fit, how, ask, args) {
       i = "Use {.code dispersion = 1}, or a profile-likelihood interval."
     ), "argument")
   }
-  chunks <- split(seq_len(how$replicates), seq_len(how$replicates) %/% 25)
-  draws <- unlist(recursive = FALSE, map_tasks(
-    lengths(chunks), bootstrap_growth, fit, how$dispersion, ask, args,
-    label = "Bootstrap"
-  ))
-  lost <- sum(lengths(draws) == 0)
-  if (lost == how$replicates) {
-    abort_srgm("No bootstrap sample could be fitted.", "bootstrap")
-  }
-  if (lost > 0.02 * how$replicates) {
-    warn_srgm(c(
-      "{lost} of {how$replicates} bootstrap samples could not be fitted.",
-      i = "The interval rests on the others."
-    ), "bootstrap")
-  }
-  draws <- do.call(rbind, draws)
-  lapply((1 + c(-1, 1) * how$level) / 2, function(p) {
-    apply(draws, 2, stats::quantile, p, names = FALSE, type = 1, na.rm = TRUE)
-  })
+  draws <- bootstrap_draws(
+    how$replicates, resample_growth, fit, how$dispersion, ask, args
+  )
+  percentile_limits(draws, how$level)
 }
 
-#' @param times Whole number: how many samples.
+#' The answer from one simulated data set
 #' @param dispersion Number: variance over mean.
 #' @inheritParams bootstrap_limits
 #' @noRd
-bootstrap_growth <- function(times, fit, dispersion, ask, args) {
-  lapply(seq_len(times), function(i) {
-    refit <- growth_fit(simulate_growth(fit, dispersion), fit$model, fit$method)
-    if (refit$status != "failed") do.call(ask, c(list(refit), args))
-  })
+resample_growth <- function(fit, dispersion, ask, args) {
+  refit <- growth_fit(simulate_growth(fit, dispersion), fit$model, fit$method)
+  if (refit$status != "failed") do.call(ask, c(list(refit), args))
 }

@@ -52,20 +52,30 @@ check_target <- function(share, intensity, reliability, mission) {
 #' @inheritParams growth_value
 #' @noRd
 growth_wait <- function(fit, target, mission, side = 0, how = NULL) {
-  kind <- names(target)
-  value <- function(time) {
-    switch(kind,
-      share = growth_value(fit, "share_left", time, time, side, how),
-      intensity = growth_value(fit, "density", time, time, side, how),
-      reliability = growth_value(fit, "mass", time + mission, time, side, how)
-    )
-  }
-  goals <- switch(kind,
-    share = 1 - target$share,
-    intensity = target$intensity,
-    reliability = -log(target$reliability)
-  )
-  vapply(goals, wait_until, numeric(1), value, fit$end)
+  target_waits(target, mission, fit$end, function(...) {
+    growth_value(fit, ..., side = side, how = how)
+  })
+}
+
+#' The values to which the measured quantity must fall
+#' @inheritParams growth_wait
+#' @noRd
+target_goals <- function(target) {
+  goal <- unname(target[[1]])
+  switch(names(target), share = 1 - goal, reliability = -log(goal), goal)
+}
+
+#' The wait for each target
+#' @param end Number: the end of the data.
+#' @param measure Function of a quantity's name and the times `to` and `from`.
+#' @inheritParams growth_wait
+#' @noRd
+target_waits <- function(target, mission, end, measure) {
+  quantity <- c(
+    share = "share_left", intensity = "density", reliability = "mass"
+  )[[names(target)]]
+  value <- function(time) measure(quantity, time + sum(mission), time)
+  vapply(target_goals(target), wait_until, numeric(1), value, end)
 }
 
 #' How long after `end` a function with one peak falls to a goal for good

@@ -34,7 +34,7 @@ summary.srgm_growth <- function(object, level = 0.95, ...) {
   out <- list(fit = object, level = check_level(level))
   if (fit_status(object) != "failed") {
     out$coefficients <- tidy(object, conf.int = TRUE, conf.level = level)
-    out$dispersion <- growth_dispersion(object)
+    out$dispersion <- fit_dispersion(object)
     out$remaining <- remaining_faults(object, level = level)
   }
   structure(out, class = "summary.srgm_growth")
@@ -50,7 +50,7 @@ print.summary.srgm_growth <- function(x, ...) {
   say("")
   say_table(table)
   say("")
-  say_growth_scores(x$fit)
+  say_fit_scores(x$fit)
   say(sprintf(
     "Expected faults remaining: %s (%s interval: %s).",
     format_number(x$remaining$estimate), percent,
@@ -76,7 +76,7 @@ print.srgm_growth <- function(x, ...) {
   say_growth_heading(x)
   if (x$status == "failed") return(invisible(x))
   say("", paste("Coefficients:", format_terms(x$coefficients)))
-  say_growth_scores(x)
+  say_fit_scores(x)
   say(paste0(
     "Expected faults remaining: ",
     format_number(growth_value(x, "tail", x$end)), "."
@@ -105,16 +105,13 @@ say_growth_heading <- function(fit) {
       how[[fit$method]]
     ),
     paste("Data:", describe_faults(fit$data)),
-    paste0(
-      "Status: ", fit$status, ". ", fit$note,
-      if (fit$status != "converged") " See ?fit_status."
-    )
+    status_line(fit)
   )
 }
 
 #' @param fit An `srgm_growth`.
 #' @noRd
-say_growth_scores <- function(fit) {
+say_fit_scores <- function(fit) {
   if (!is.null(fit$limit)) {
     say(sprintf(
       "As the %s model: %s", model_field(fit$limit$model, "title"),
@@ -176,14 +173,11 @@ glance.srgm_growth <- function(x, ...) cbind(model = x$model, NextMethod())
 #' @export
 simulate.srgm_growth <- function(object, nsim = 1, seed = NULL, ...) {
   check_dots_empty(...)
-  check_fit(object)
-  check_limit(check_number(nsim, 1, whole = TRUE), "replicates", "data sets")
-  sets <- with_seed(seed, lapply(seq_len(nsim), function(i) {
+  sets <- simulate_sets(nsim, seed, check_fit(object)$nobs, function() {
     simulate_growth(object)
-  }))
-  names(sets) <- paste0("sim_", seq_len(nsim))
+  })
   if (inherits(object$data, "fault_times")) return(sets)
-  as.data.frame(lapply(sets, `[[`, "count"))
+  list2DF(lapply(sets, `[[`, "count"))
 }
 
 #' One data set from a fit
@@ -198,11 +192,6 @@ simulate_growth <- function(fit, dispersion = 1) {
     )
     return(new_fault_times(shares * fit$end, fit$end, attr(data, "calendar")))
   }
-  means <- fit$fitted
-  if (dispersion > 1) {
-    spread <- dispersion - 1
-    means <- stats::rgamma(length(means), means / spread, scale = spread)
-  }
-  data$count <- as.double(stats::rpois(length(means), means))
+  data$count <- draw_counts(fit$fitted, dispersion)
   data
 }

@@ -225,17 +225,13 @@ curve_title <- function(fit) {
   paste(capitalise(model_field(fit$model, "title")), "curve")
 }
 
-#' @param text Character vector.
-#' @noRd
-capitalise <- function(text) sub("^(.)", "\\U\\1", text, perl = TRUE)
-
 #' @export
 print.srgm_projection <- function(x, ...) {
   tables <- projection_tables(x)
   say(
     paste("Defect projection:", curve_title(x$fit)),
     paste0("Data: ", describe_faults(x$fit$data), "."),
-    paste0("Status: ", x$fit$status, ". ", x$fit$note), ""
+    status_line(x$fit), ""
   )
   say_figures(tables$summary)
   say("", "With more testing:")

@@ -89,13 +89,3 @@ augment_rate <- function(fit) {
   table[c(".fitted", ".resid")] <- list(fitted(fit), residuals(fit))
   table
 }
-
-#' Simulated series in the layout of [stats::simulate()]
-#' @param nsim,seed The user's arguments.
-#' @param draw_one Function of no arguments that returns a series.
-#' @noRd
-simulate_series <- function(nsim, seed, draw_one) {
-  check_limit(check_number(nsim, 1, whole = TRUE), "replicates", "simulations")
-  series <- with_seed(seed, replicate(nsim, draw_one(), simplify = FALSE))
-  list2DF(stats::setNames(series, paste0("sim_", seq_len(nsim))))
-}

@@ -16,8 +16,7 @@ release_plan <- function(fit, level, method, dispersion, replicates,
 #' @param fit An `srgm_releases`.
 #' @noRd
 release_dispersion <- function(fit) {
-  cells <- pool_counts(fit$count, fit$fitted, 0.05)
-  pearson_dispersion(cells$count, cells$mean, fit$df)
+  pearson_dispersion(fit$count, fit$fitted, fit$df)
 }
 
 #' The releases asked about, checked. `NULL` means all, and then the total.
@@ -100,44 +99,28 @@ ask_releases <- function(fit, release, ask, args) {
 #' @param how List from `release_plan()`.
 #' @noRd
 release_bootstrap <- function(fit, how, release, ask, args) {
-  chunks <- split(seq_len(how$replicates), seq_len(how$replicates) %/% 25)
-  draws <- do.call(rbind, map_tasks(
-    lengths(chunks), resample_releases, fit, how$dispersion, release, ask, args,
-    label = "Bootstrap"
-  ))
-  estimated <- !is.na(ask_releases(fit, release, ask, args))
-  lost <- max(0, colSums(is.na(draws))[estimated])
-  if (lost > 0.02 * how$replicates) {
-    warn_srgm(c(
-      "Up to {lost} of {how$replicates} bootstrap samples gave no answer.",
-      i = "Each interval rests on the others."
-    ), "bootstrap")
-  }
-  lapply((1 + c(-1, 1) * how$level) / 2, function(p) {
-    apply(draws, 2, stats::quantile, p, names = FALSE, type = 1, na.rm = TRUE)
-  })
+  draws <- bootstrap_draws(
+    how$replicates, resample_releases, fit$problem, masking_plan(fit),
+    how$dispersion, release, ask, args
+  )
+  percentile_limits(draws, how$level)
 }
 
-#' Answers from fits to simulated data: a row for each sample
-#' @param times Whole number: the samples.
+#' The answers from one simulated data set
+#' @param problem List from `release_problem()`.
+#' @param plan List from `masking_plan()`.
 #' @param dispersion Number: variance over mean.
 #' @inheritParams ask_releases
 #' @noRd
-resample_releases <- function(times, fit, dispersion, release, ask, args) {
-  plan <- masking_plan(fit)
-  missing <- ask_releases(fit, release, ask, args) * NA
-  do.call(rbind, lapply(seq_len(times), function(i) {
-    count <- draw_counts(plan$mean, dispersion)
-    if (!any(count > 0)) return(missing)
-    problem <- fit$problem
-    problem$members <- plan$members
-    problem$set <- plan$set[count > 0]
-    problem$interval <- plan$interval[count > 0]
-    problem$count <- count[count > 0]
-    refit <- solve_releases(problem, "auto")
-    if (refit$status == "failed") return(missing)
-    ask_releases(refit, release, ask, args)
-  }))
+resample_releases <- function(problem, plan, dispersion, release, ask, args) {
+  count <- draw_counts(plan$mean, dispersion)
+  if (!any(count > 0)) return(NULL)
+  problem$members <- plan$members
+  problem$set <- plan$set[count > 0]
+  problem$interval <- plan$interval[count > 0]
+  problem$count <- count[count > 0]
+  refit <- solve_releases(problem, "auto")
+  if (refit$status != "failed") ask_releases(refit, release, ask, args)
 }
 
 #' Say when an answer for the total is missing a release's future

@@ -64,27 +64,17 @@ masking_plan <- function(fit) {
   c(plan, list(members = c(as.list(releases), problem$members)))
 }
 
-#' Poisson counts, or negative binomial ones with the same means
-#' @param mean Numeric vector.
-#' @param dispersion Number: variance over mean.
-#' @noRd
-draw_counts <- function(mean, dispersion = 1) {
-  extra <- dispersion - 1
-  if (extra > 0) mean <- extra * stats::rgamma(length(mean), mean / extra)
-  as.double(stats::rpois(length(mean), mean))
-}
-
 #' @rdname summary.srgm_releases
 #' @export
 simulate.srgm_releases <- function(object, nsim = 1, seed = NULL,
                                    scale = "total", ...) {
   check_dots_empty(...)
   check_fit(object)
-  check_limit(check_number(nsim, 1, whole = TRUE), "replicates", "data sets")
   total <- check_choice(scale, c("total", "release")) == "total"
   plan <- if (total) list(mean = object$fitted) else masking_plan(object)
-  counts <- with_seed(seed, lapply(rep(list(plan$mean), nsim), draw_counts))
-  names(counts) <- paste0("sim_", seq_len(nsim))
+  counts <- simulate_sets(nsim, seed, length(plan$mean), function() {
+    draw_counts(plan$mean)
+  })
   if (total) return(list2DF(counts))
   time <- object$problem$ends[plan$interval]
   totals <- release_totals(object$data)

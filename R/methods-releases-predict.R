@@ -177,17 +177,10 @@ time_to_target.srgm_releases <- function(fit, share = NULL, intensity = NULL,
 #' @inheritParams release_value
 #' @noRd
 release_wait <- function(fit, release, target, mission, side = 0, how = NULL) {
-  kind <- names(target)
   if (release %in% releases_with(fit, "failed")) return(target[[1]] * NA)
-  quantity <- c(
-    share = "share_left", intensity = "density", reliability = "mass"
-  )[[kind]]
-  value <- function(time) {
-    release_value(fit, release, quantity, time + sum(mission), time, side, how)
-  }
-  goals <- target[[1]]
-  goals <- switch(kind, share = 1 - goals, reliability = -log(goals), goals)
-  vapply(unname(goals), wait_until, 0, value, max(fit$problem$ends))
+  target_waits(target, mission, max(fit$problem$ends), function(...) {
+    release_value(fit, release, ..., side = side, how = how)
+  })
 }
 
 #' Raise the total's upper limit to what any one release can reach

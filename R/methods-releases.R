@@ -147,10 +147,7 @@ say_releases_heading <- function(fit) {
       fit$masking, if (fit$method == "em") ", by EM" else ""
     ),
     paste("Data:", describe_releases(fit$data)),
-    paste0(
-      "Status: ", fit$status, ". ", fit$note,
-      if (fit$status != "converged") " See ?fit_releases."
-    )
+    status_line(fit)
   )
 }
 

@@ -59,7 +59,7 @@ say_types_heading <- function(fit) {
       if (fit$dependence == "own") "each type's own count" else "all counts"
     ),
     paste0(format_count(fit$nobs, "defect"), ": ", toString(mix)),
-    paste0("Status: ", fit$status, ". ", fit$note)
+    status_line(fit)
   )
 }
 
@@ -212,12 +212,9 @@ augment.srgm_types <- function(x, ...) {
 simulate.srgm_types <- function(object, nsim = 1, seed = NULL, ...) {
   check_dots_empty(...)
   process <- types_process(check_fit(object))
-  check_limit(check_number(nsim, 1, whole = TRUE), "replicates")
-  check_limit(as.double(nsim) * object$nobs, "rows", "simulated defects")
-  logs <- with_seed(seed, lapply(seq_len(nsim), function(i) {
+  list2DF(simulate_sets(nsim, seed, object$nobs, function() {
     draw_types(process, object$nobs, names(object$counts))
   }))
-  list2DF(stats::setNames(logs, paste0("sim_", seq_len(nsim))))
 }
 
 #' @param process List: see `types_process()`.

@@ -32,7 +32,7 @@ autoplot.srgm_growth <- function(object, # nolint: object_name_linter.
   }
   picture + theme_srgm() + ggplot2::labs(
     x = axis_title(data), subtitle = paste0(
-      sub("^(.)", "\\U\\1", model_field(object$model, "title"), perl = TRUE),
+      capitalise(model_field(object$model, "title")),
       " model", if (object$status == "unbounded") " (no finite total)", "; ",
       describe_faults(data)
     )

@@ -30,23 +30,6 @@ with_notes <- function(expr, earlier = NULL) {
   value
 }
 
-#' Words in a sentence: "a, b and c", or the first few "and 4 more"
-#' @param words Character vector.
-#' @param most Whole number: how many to spell out.
-#' @noRd
-join_words <- function(words, most = 8) {
-  n <- length(words)
-  if (n > most) words <- c(words[seq_len(most)], paste(n - most, "more"))
-  n <- length(words)
-  if (n < 2) return(words)
-  paste(toString(words[-n]), "and", words[[n]])
-}
-
-#' Users' text in quotes, cut to a readable length
-#' @param text Character vector.
-#' @noRd
-in_quotes <- function(text) paste0("\"", substr(text, 1, 60), "\"")
-
 #' Evaluate code on a table's rows, and restate its errors in the file's terms
 #' @param table A table from `read_table()`, or any data frame.
 #' @param expr An expression whose errors may have a `row` of `table`.

@@ -1,9 +1,8 @@
 // Rcpp adapter for growth models. `count` is empty for failure times.
-#include <map>
 #include <string>
 #include <vector>
 
-#include "adapter.h"
+#include "adapter_answers.h"
 #include "engine/process_gaps.h"
 #include "engine/process_interval.h"
 
@@ -54,18 +53,6 @@ const char* trouble_name(const srgm::Trouble trouble) {
   constexpr std::array<const char*, 4> kNames = {"none", "step", "start",
                                                  "convergence"};
   return kNames.at(static_cast<std::size_t>(trouble));
-}
-
-srgm::Quantity quantity_named(const std::string& name) {
-  using srgm::Quantity;
-  static const std::map<std::string, Quantity> quantities = {
-      {"mass", Quantity::kMass},
-      {"exposure", Quantity::kExposure},
-      {"density", Quantity::kDensity},
-      {"tail", Quantity::kTail},
-      {"share_left", Quantity::kShareLeft},
-      {"coefficient", Quantity::kCoefficient}};
-  return quantities.at(name);
 }
 
 }  // namespace
@@ -145,22 +132,11 @@ Rcpp::NumericVector cpp_growth_answer(
     const int side, const double drop, const bool wald) {
   const srgm::Observations data = observations(time, count, end);
   const auto process = srgm::make_process(model, data);
-  const srgm::Interrupt interrupt = srgm::r_interrupt();
-  srgm::Answers answers(*process, srgm::to_vector(working), interrupt);
-  const srgm::Side which = side < 0 ? srgm::Side::kLower : srgm::Side::kUpper;
-  const srgm::Quantity asked = quantity_named(quantity);
-  srgm::Vector out(to.size());
-  for (R_xlen_t i = 0; i < to.size(); ++i) {
-    if (i % 64 == 63) interrupt();
-    const srgm::Question question{asked, from[i], to[i]};
-    if (side == 0) {
-      out[i] = answers.estimate(question);
-    } else {
-      out[i] = wald ? answers.wald(question, drop, which)
-                    : answers.profile(question, drop, which);
-    }
-  }
-  return srgm::to_r(out);
+  srgm::Answers answers(*process, srgm::to_vector(working),
+                        srgm::r_interrupt());
+  const auto same = [](const srgm::Question& question) { return question; };
+  return srgm::answer_each(answers, same, quantity, from, to,
+                           {side, drop, wald});
 }
 
 // [[Rcpp::export(rng = false)]]

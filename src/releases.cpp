@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "adapter.h"
+#include "adapter_answers.h"
 #include "engine/release_answer.h"
 
 namespace {
@@ -139,14 +139,6 @@ List tables(srgm::ReleaseModel& model, const srgm::ReleaseData& data,
                       Named("expected") = srgm::to_r(expected));
 }
 
-srgm::Quantity release_quantity(const std::string& name) {
-  if (name == "mass") return srgm::Quantity::kMass;
-  if (name == "density") return srgm::Quantity::kDensity;
-  if (name == "tail") return srgm::Quantity::kTail;
-  return name == "share_left" ? srgm::Quantity::kShareLeft
-                              : srgm::Quantity::kCoefficient;
-}
-
 }  // namespace
 
 // [[Rcpp::export(rng = false)]]
@@ -198,20 +190,10 @@ Rcpp::NumericVector cpp_releases_answer(
     fit.states.push_back(static_cast<srgm::ReleaseState>(state));
   }
   srgm::ReleaseAnswers answers(model, fit);
-  const srgm::Side which = side < 0 ? srgm::Side::kLower : srgm::Side::kUpper;
-  srgm::ReleaseQuestion question{{release_quantity(quantity), 0, 0},
-                                 positions(releases)};
-  srgm::Vector out(to.size());
-  for (R_xlen_t i = 0; i < to.size(); ++i) {
-    if (i % 64 == 63) Rcpp::checkUserInterrupt();
-    question.what.from = from[i];
-    question.what.to = to[i];
-    if (side == 0) {
-      out[i] = answers.estimate(question);
-    } else {
-      out[i] = wald ? answers.wald(question, drop, which)
-                    : answers.profile(question, drop, which);
-    }
-  }
-  return srgm::to_r(out);
+  const auto pose = [members =
+                         positions(releases)](const srgm::Question& what) {
+    return srgm::ReleaseQuestion{what, members};
+  };
+  return srgm::answer_each(answers, pose, quantity, from, to,
+                           {side, drop, wald});
 }
