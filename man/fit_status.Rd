@@ -38,7 +38,7 @@ fit_status(fit_growth(sweep_months))
 fit_status(suppressWarnings(fit_growth(c(20, 21, 22, 24, 25, 26))))
 }
 \references{
-Knafl, G. J. and Morgan, J. (1996). Solving ML equations for
-2-parameter Poisson-process models for ungrouped software-failure data.
-\emph{IEEE Transactions on Reliability}, 45(1), 42-53.
+Hossain, S. A. and Dahiya, R. C. (1993). Estimating the
+parameters of a nonhomogeneous Poisson-process model for software
+reliability. \emph{IEEE Transactions on Reliability}, 42, 604-612.
 }

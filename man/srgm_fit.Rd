@@ -30,9 +30,9 @@
 
 \method{plot}{srgm_fit}(x, ...)
 
-tidy.srgm_fit(x, conf.int = FALSE, conf.level = 0.95, ...)
+\method{tidy}{srgm_fit}(x, conf.int = FALSE, conf.level = 0.95, ...)
 
-glance.srgm_fit(x, ...)
+\method{glance}{srgm_fit}(x, ...)
 }
 \arguments{
 \item{object, x}{An \code{srgm_fit}.}

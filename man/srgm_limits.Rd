@@ -16,7 +16,12 @@ A request past one of these limits is refused at once with an error of class
    \code{releases} \tab 200 \tab Releases in one model \cr
    \code{types} \tab 50 \tab Defect types in one model \cr
    \code{lattice} \tab 20,000,000 \tab States in an exact typed-defect recursion \cr
+   \code{cells} \tab 50,000,000 \tab Values simulated, or kept by an adaptive filter \cr
    \code{horizon} \tab 100,000 \tab Future intervals, or points predicted in one call \cr
    \code{replicates} \tab 100,000 \tab Bootstrap samples or simulated data sets \cr
 }
+
+
+A covariate model has at most 100 coefficients, and a typed-defect model at
+most five parameters for each type that \code{types} allows.
 }

@@ -11,19 +11,463 @@ Rcpp::Rostream<true>&  Rcpp::Rcout = Rcpp::Rcpp_cout_get();
 Rcpp::Rostream<false>& Rcpp::Rcerr = Rcpp::Rcpp_cerr_get();
 #endif
 
-// cpp_log_mean_decay
-double cpp_log_mean_decay(const double x);
-RcppExport SEXP _srgm_cpp_log_mean_decay(SEXP xSEXP) {
+// cpp_hazards
+Rcpp::List cpp_hazards();
+RcppExport SEXP _srgm_cpp_hazards() {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const double >::type x(xSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_log_mean_decay(x));
+    rcpp_result_gen = Rcpp::wrap(cpp_hazards());
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_covariate_fit
+Rcpp::List cpp_covariate_fit(const Rcpp::List& problem, const bool ecm, const Rcpp::NumericVector& start);
+RcppExport SEXP _srgm_cpp_covariate_fit(SEXP problemSEXP, SEXP ecmSEXP, SEXP startSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type problem(problemSEXP);
+    Rcpp::traits::input_parameter< const bool >::type ecm(ecmSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type start(startSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_covariate_fit(problem, ecm, start));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_covariate_loglik
+Rcpp::List cpp_covariate_loglik(const Rcpp::List& problem, const Rcpp::NumericVector& point);
+RcppExport SEXP _srgm_cpp_covariate_loglik(SEXP problemSEXP, SEXP pointSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type problem(problemSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type point(pointSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_covariate_loglik(problem, point));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_covariate_values
+Rcpp::List cpp_covariate_values(const Rcpp::List& problem, const Rcpp::NumericVector& point, const Rcpp::List& queries);
+RcppExport SEXP _srgm_cpp_covariate_values(SEXP problemSEXP, SEXP pointSEXP, SEXP queriesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type problem(problemSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type point(pointSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type queries(queriesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_covariate_values(problem, point, queries));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_covariate_limits
+Rcpp::NumericVector cpp_covariate_limits(const Rcpp::List& problem, const Rcpp::NumericVector& point, const Rcpp::List& queries, const double drop, const bool upper);
+RcppExport SEXP _srgm_cpp_covariate_limits(SEXP problemSEXP, SEXP pointSEXP, SEXP queriesSEXP, SEXP dropSEXP, SEXP upperSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type problem(problemSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type point(pointSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type queries(queriesSEXP);
+    Rcpp::traits::input_parameter< const double >::type drop(dropSEXP);
+    Rcpp::traits::input_parameter< const bool >::type upper(upperSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_covariate_limits(problem, point, queries, drop, upper));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_allocate
+Rcpp::List cpp_allocate(const Rcpp::List& problem, const Rcpp::NumericVector& point, const Rcpp::List& activities, const Rcpp::NumericVector& goals, const bool budget);
+RcppExport SEXP _srgm_cpp_allocate(SEXP problemSEXP, SEXP pointSEXP, SEXP activitiesSEXP, SEXP goalsSEXP, SEXP budgetSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type problem(problemSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type point(pointSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type activities(activitiesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type goals(goalsSEXP);
+    Rcpp::traits::input_parameter< const bool >::type budget(budgetSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_allocate(problem, point, activities, goals, budget));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_scale_effort
+Rcpp::List cpp_scale_effort(const Rcpp::List& problem, const Rcpp::NumericVector& point, const Rcpp::NumericVector& effort, const Rcpp::NumericVector& multiples, const double goal);
+RcppExport SEXP _srgm_cpp_scale_effort(SEXP problemSEXP, SEXP pointSEXP, SEXP effortSEXP, SEXP multiplesSEXP, SEXP goalSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type problem(problemSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type point(pointSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type effort(effortSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type multiples(multiplesSEXP);
+    Rcpp::traits::input_parameter< const double >::type goal(goalSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_scale_effort(problem, point, effort, multiples, goal));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_covariate_aliased
+int cpp_covariate_aliased(const Rcpp::NumericMatrix& x);
+RcppExport SEXP _srgm_cpp_covariate_aliased(SEXP xSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type x(xSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_covariate_aliased(x));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_adaptive
+Rcpp::List cpp_adaptive(const Rcpp::IntegerVector& type, const int types, const Rcpp::NumericVector& value, const std::string& filter, const Rcpp::NumericMatrix& settings, const int smooth, const bool keep_path);
+RcppExport SEXP _srgm_cpp_adaptive(SEXP typeSEXP, SEXP typesSEXP, SEXP valueSEXP, SEXP filterSEXP, SEXP settingsSEXP, SEXP smoothSEXP, SEXP keep_pathSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type type(typeSEXP);
+    Rcpp::traits::input_parameter< const int >::type types(typesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type value(valueSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type filter(filterSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type settings(settingsSEXP);
+    Rcpp::traits::input_parameter< const int >::type smooth(smoothSEXP);
+    Rcpp::traits::input_parameter< const bool >::type keep_path(keep_pathSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_adaptive(type, types, value, filter, settings, smooth, keep_path));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_variance_ratio
+double cpp_variance_ratio(const double alpha, const double beta);
+RcppExport SEXP _srgm_cpp_variance_ratio(SEXP alphaSEXP, SEXP betaSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const double >::type alpha(alphaSEXP);
+    Rcpp::traits::input_parameter< const double >::type beta(betaSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_variance_ratio(alpha, beta));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_compound
+Rcpp::List cpp_compound(const Rcpp::NumericVector& count, const std::string& size, const bool plackett);
+RcppExport SEXP _srgm_cpp_compound(SEXP countSEXP, SEXP sizeSEXP, SEXP plackettSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type count(countSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type size(sizeSEXP);
+    Rcpp::traits::input_parameter< const bool >::type plackett(plackettSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_compound(count, size, plackett));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_compound_loglik
+Rcpp::List cpp_compound_loglik(const Rcpp::NumericVector& count, const std::string& size, const Rcpp::NumericVector& point);
+RcppExport SEXP _srgm_cpp_compound_loglik(SEXP countSEXP, SEXP sizeSEXP, SEXP pointSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type count(countSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type size(sizeSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type point(pointSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_compound_loglik(count, size, point));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_compound_limits
+Rcpp::NumericMatrix cpp_compound_limits(const Rcpp::NumericVector& count, const std::string& size, const double drop);
+RcppExport SEXP _srgm_cpp_compound_limits(SEXP countSEXP, SEXP sizeSEXP, SEXP dropSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type count(countSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type size(sizeSEXP);
+    Rcpp::traits::input_parameter< const double >::type drop(dropSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_compound_limits(count, size, drop));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_growth_models
+Rcpp::List cpp_growth_models();
+RcppExport SEXP _srgm_cpp_growth_models() {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    rcpp_result_gen = Rcpp::wrap(cpp_growth_models());
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_growth_fit
+Rcpp::List cpp_growth_fit(const std::string& model, const Rcpp::NumericVector& time, const Rcpp::NumericVector& count, const double end, const std::string& method);
+RcppExport SEXP _srgm_cpp_growth_fit(SEXP modelSEXP, SEXP timeSEXP, SEXP countSEXP, SEXP endSEXP, SEXP methodSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::string& >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type time(timeSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type count(countSEXP);
+    Rcpp::traits::input_parameter< const double >::type end(endSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type method(methodSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_growth_fit(model, time, count, end, method));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_growth_answer
+Rcpp::NumericVector cpp_growth_answer(const std::string& model, const Rcpp::NumericVector& time, const Rcpp::NumericVector& count, const double end, const Rcpp::NumericVector& working, const std::string& quantity, const Rcpp::NumericVector& from, const Rcpp::NumericVector& to, const int side, const double drop, const bool wald);
+RcppExport SEXP _srgm_cpp_growth_answer(SEXP modelSEXP, SEXP timeSEXP, SEXP countSEXP, SEXP endSEXP, SEXP workingSEXP, SEXP quantitySEXP, SEXP fromSEXP, SEXP toSEXP, SEXP sideSEXP, SEXP dropSEXP, SEXP waldSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::string& >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type time(timeSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type count(countSEXP);
+    Rcpp::traits::input_parameter< const double >::type end(endSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type working(workingSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type quantity(quantitySEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type from(fromSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type to(toSEXP);
+    Rcpp::traits::input_parameter< const int >::type side(sideSEXP);
+    Rcpp::traits::input_parameter< const double >::type drop(dropSEXP);
+    Rcpp::traits::input_parameter< const bool >::type wald(waldSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_growth_answer(model, time, count, end, working, quantity, from, to, side, drop, wald));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_growth_loglik
+Rcpp::List cpp_growth_loglik(const std::string& model, const Rcpp::NumericVector& time, const Rcpp::NumericVector& count, const double end, const Rcpp::NumericVector& working);
+RcppExport SEXP _srgm_cpp_growth_loglik(SEXP modelSEXP, SEXP timeSEXP, SEXP countSEXP, SEXP endSEXP, SEXP workingSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::string& >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type time(timeSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type count(countSEXP);
+    Rcpp::traits::input_parameter< const double >::type end(endSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type working(workingSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_growth_loglik(model, time, count, end, working));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_growth_simulate
+std::vector<double> cpp_growth_simulate(const std::string& model, const Rcpp::NumericVector& time, const Rcpp::NumericVector& count, const double end, const Rcpp::NumericVector& working);
+RcppExport SEXP _srgm_cpp_growth_simulate(SEXP modelSEXP, SEXP timeSEXP, SEXP countSEXP, SEXP endSEXP, SEXP workingSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::RNGScope rcpp_rngScope_gen;
+    Rcpp::traits::input_parameter< const std::string& >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type time(timeSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type count(countSEXP);
+    Rcpp::traits::input_parameter< const double >::type end(endSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type working(workingSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_growth_simulate(model, time, count, end, working));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_leakage
+Rcpp::List cpp_leakage(const Rcpp::NumericVector& detected, const double latent, const double rate);
+RcppExport SEXP _srgm_cpp_leakage(SEXP detectedSEXP, SEXP latentSEXP, SEXP rateSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type detected(detectedSEXP);
+    Rcpp::traits::input_parameter< const double >::type latent(latentSEXP);
+    Rcpp::traits::input_parameter< const double >::type rate(rateSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_leakage(detected, latent, rate));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_record_shapes
+Rcpp::List cpp_record_shapes(const Rcpp::RawVector& bytes, const std::string& separator, const double most);
+RcppExport SEXP _srgm_cpp_record_shapes(SEXP bytesSEXP, SEXP separatorSEXP, SEXP mostSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type separator(separatorSEXP);
+    Rcpp::traits::input_parameter< const double >::type most(mostSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_record_shapes(bytes, separator, most));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_record_cells
+Rcpp::List cpp_record_cells(const Rcpp::RawVector& bytes, const std::string& separator, const int rows, const Rcpp::IntegerVector& columns);
+RcppExport SEXP _srgm_cpp_record_cells(SEXP bytesSEXP, SEXP separatorSEXP, SEXP rowsSEXP, SEXP columnsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type separator(separatorSEXP);
+    Rcpp::traits::input_parameter< const int >::type rows(rowsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type columns(columnsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_record_cells(bytes, separator, rows, columns));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_releases_fit
+Rcpp::List cpp_releases_fit(const Rcpp::List& problem, const bool em);
+RcppExport SEXP _srgm_cpp_releases_fit(SEXP problemSEXP, SEXP emSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type problem(problemSEXP);
+    Rcpp::traits::input_parameter< const bool >::type em(emSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_releases_fit(problem, em));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_releases_loglik
+Rcpp::List cpp_releases_loglik(const Rcpp::List& problem, const Rcpp::NumericVector& working);
+RcppExport SEXP _srgm_cpp_releases_loglik(SEXP problemSEXP, SEXP workingSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type problem(problemSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type working(workingSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_releases_loglik(problem, working));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_releases_answer
+Rcpp::NumericVector cpp_releases_answer(const Rcpp::List& problem, const Rcpp::NumericVector& working, const Rcpp::IntegerVector& states, const Rcpp::IntegerVector& releases, const std::string& quantity, const Rcpp::NumericVector& from, const Rcpp::NumericVector& to, const int side, const double drop, const bool wald);
+RcppExport SEXP _srgm_cpp_releases_answer(SEXP problemSEXP, SEXP workingSEXP, SEXP statesSEXP, SEXP releasesSEXP, SEXP quantitySEXP, SEXP fromSEXP, SEXP toSEXP, SEXP sideSEXP, SEXP dropSEXP, SEXP waldSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type problem(problemSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type working(workingSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type states(statesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type releases(releasesSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type quantity(quantitySEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type from(fromSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type to(toSEXP);
+    Rcpp::traits::input_parameter< const int >::type side(sideSEXP);
+    Rcpp::traits::input_parameter< const double >::type drop(dropSEXP);
+    Rcpp::traits::input_parameter< const bool >::type wald(waldSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_releases_answer(problem, working, states, releases, quantity, from, to, side, drop, wald));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_types_terms
+Rcpp::IntegerMatrix cpp_types_terms(const Rcpp::List& spec);
+RcppExport SEXP _srgm_cpp_types_terms(SEXP specSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type spec(specSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_types_terms(spec));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_types_loglik
+Rcpp::List cpp_types_loglik(const Rcpp::List& process, const Rcpp::IntegerVector& type, const double barrier);
+RcppExport SEXP _srgm_cpp_types_loglik(SEXP processSEXP, SEXP typeSEXP, SEXP barrierSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type process(processSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type type(typeSEXP);
+    Rcpp::traits::input_parameter< const double >::type barrier(barrierSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_types_loglik(process, type, barrier));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_types_fit
+Rcpp::List cpp_types_fit(const Rcpp::List& spec, const Rcpp::IntegerVector& type);
+RcppExport SEXP _srgm_cpp_types_fit(SEXP specSEXP, SEXP typeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type spec(specSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type type(typeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_types_fit(spec, type));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_types_profile
+double cpp_types_profile(const Rcpp::List& process, const Rcpp::IntegerVector& type, const int term, const double cut, const bool upper);
+RcppExport SEXP _srgm_cpp_types_profile(SEXP processSEXP, SEXP typeSEXP, SEXP termSEXP, SEXP cutSEXP, SEXP upperSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type process(processSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type type(typeSEXP);
+    Rcpp::traits::input_parameter< const int >::type term(termSEXP);
+    Rcpp::traits::input_parameter< const double >::type cut(cutSEXP);
+    Rcpp::traits::input_parameter< const bool >::type upper(upperSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_types_profile(process, type, term, cut, upper));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_types_breslow
+Rcpp::NumericMatrix cpp_types_breslow(const Rcpp::List& process, const Rcpp::IntegerVector& type);
+RcppExport SEXP _srgm_cpp_types_breslow(SEXP processSEXP, SEXP typeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type process(processSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type type(typeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_types_breslow(process, type));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_types_simulate
+Rcpp::IntegerVector cpp_types_simulate(const Rcpp::List& process, const int length);
+RcppExport SEXP _srgm_cpp_types_simulate(SEXP processSEXP, SEXP lengthSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::RNGScope rcpp_rngScope_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type process(processSEXP);
+    Rcpp::traits::input_parameter< const int >::type length(lengthSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_types_simulate(process, length));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_types_future
+Rcpp::List cpp_types_future(const Rcpp::List& process, const int steps, const Rcpp::List& effort);
+RcppExport SEXP _srgm_cpp_types_future(SEXP processSEXP, SEXP stepsSEXP, SEXP effortSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::RNGScope rcpp_rngScope_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type process(processSEXP);
+    Rcpp::traits::input_parameter< const int >::type steps(stepsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type effort(effortSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_types_future(process, steps, effort));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_types_metrics
+Rcpp::List cpp_types_metrics(const Rcpp::List& process, const int type, const int steps, const Rcpp::List& effort);
+RcppExport SEXP _srgm_cpp_types_metrics(SEXP processSEXP, SEXP typeSEXP, SEXP stepsSEXP, SEXP effortSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::RNGScope rcpp_rngScope_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type process(processSEXP);
+    Rcpp::traits::input_parameter< const int >::type type(typeSEXP);
+    Rcpp::traits::input_parameter< const int >::type steps(stepsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type effort(effortSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_types_metrics(process, type, steps, effort));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_types_bootstrap
+Rcpp::NumericMatrix cpp_types_bootstrap(const int replicates, const Rcpp::List& process, const int type, const int steps, const bool own_counts, const Rcpp::List& effort);
+RcppExport SEXP _srgm_cpp_types_bootstrap(SEXP replicatesSEXP, SEXP processSEXP, SEXP typeSEXP, SEXP stepsSEXP, SEXP own_countsSEXP, SEXP effortSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::RNGScope rcpp_rngScope_gen;
+    Rcpp::traits::input_parameter< const int >::type replicates(replicatesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type process(processSEXP);
+    Rcpp::traits::input_parameter< const int >::type type(typeSEXP);
+    Rcpp::traits::input_parameter< const int >::type steps(stepsSEXP);
+    Rcpp::traits::input_parameter< const bool >::type own_counts(own_countsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type effort(effortSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_types_bootstrap(replicates, process, type, steps, own_counts, effort));
     return rcpp_result_gen;
 END_RCPP
 }
 
 static const R_CallMethodDef CallEntries[] = {
-    {"_srgm_cpp_log_mean_decay", (DL_FUNC) &_srgm_cpp_log_mean_decay, 1},
+    {"_srgm_cpp_hazards", (DL_FUNC) &_srgm_cpp_hazards, 0},
+    {"_srgm_cpp_covariate_fit", (DL_FUNC) &_srgm_cpp_covariate_fit, 3},
+    {"_srgm_cpp_covariate_loglik", (DL_FUNC) &_srgm_cpp_covariate_loglik, 2},
+    {"_srgm_cpp_covariate_values", (DL_FUNC) &_srgm_cpp_covariate_values, 3},
+    {"_srgm_cpp_covariate_limits", (DL_FUNC) &_srgm_cpp_covariate_limits, 5},
+    {"_srgm_cpp_allocate", (DL_FUNC) &_srgm_cpp_allocate, 5},
+    {"_srgm_cpp_scale_effort", (DL_FUNC) &_srgm_cpp_scale_effort, 5},
+    {"_srgm_cpp_covariate_aliased", (DL_FUNC) &_srgm_cpp_covariate_aliased, 1},
+    {"_srgm_cpp_adaptive", (DL_FUNC) &_srgm_cpp_adaptive, 7},
+    {"_srgm_cpp_variance_ratio", (DL_FUNC) &_srgm_cpp_variance_ratio, 2},
+    {"_srgm_cpp_compound", (DL_FUNC) &_srgm_cpp_compound, 3},
+    {"_srgm_cpp_compound_loglik", (DL_FUNC) &_srgm_cpp_compound_loglik, 3},
+    {"_srgm_cpp_compound_limits", (DL_FUNC) &_srgm_cpp_compound_limits, 3},
+    {"_srgm_cpp_growth_models", (DL_FUNC) &_srgm_cpp_growth_models, 0},
+    {"_srgm_cpp_growth_fit", (DL_FUNC) &_srgm_cpp_growth_fit, 5},
+    {"_srgm_cpp_growth_answer", (DL_FUNC) &_srgm_cpp_growth_answer, 11},
+    {"_srgm_cpp_growth_loglik", (DL_FUNC) &_srgm_cpp_growth_loglik, 5},
+    {"_srgm_cpp_growth_simulate", (DL_FUNC) &_srgm_cpp_growth_simulate, 5},
+    {"_srgm_cpp_leakage", (DL_FUNC) &_srgm_cpp_leakage, 3},
+    {"_srgm_cpp_record_shapes", (DL_FUNC) &_srgm_cpp_record_shapes, 3},
+    {"_srgm_cpp_record_cells", (DL_FUNC) &_srgm_cpp_record_cells, 4},
+    {"_srgm_cpp_releases_fit", (DL_FUNC) &_srgm_cpp_releases_fit, 2},
+    {"_srgm_cpp_releases_loglik", (DL_FUNC) &_srgm_cpp_releases_loglik, 2},
+    {"_srgm_cpp_releases_answer", (DL_FUNC) &_srgm_cpp_releases_answer, 10},
+    {"_srgm_cpp_types_terms", (DL_FUNC) &_srgm_cpp_types_terms, 1},
+    {"_srgm_cpp_types_loglik", (DL_FUNC) &_srgm_cpp_types_loglik, 3},
+    {"_srgm_cpp_types_fit", (DL_FUNC) &_srgm_cpp_types_fit, 2},
+    {"_srgm_cpp_types_profile", (DL_FUNC) &_srgm_cpp_types_profile, 5},
+    {"_srgm_cpp_types_breslow", (DL_FUNC) &_srgm_cpp_types_breslow, 2},
+    {"_srgm_cpp_types_simulate", (DL_FUNC) &_srgm_cpp_types_simulate, 2},
+    {"_srgm_cpp_types_future", (DL_FUNC) &_srgm_cpp_types_future, 3},
+    {"_srgm_cpp_types_metrics", (DL_FUNC) &_srgm_cpp_types_metrics, 4},
+    {"_srgm_cpp_types_bootstrap", (DL_FUNC) &_srgm_cpp_types_bootstrap, 6},
     {NULL, NULL, 0}
 };
 
