@@ -154,12 +154,16 @@ rival_doubt <- function(answer, rivals) {
 }
 
 #' The doubt raised by a forecast of more faults than are said to remain
-#' @param answer Data frame with `estimate`.
+#' @param answer Data frame with `estimate` and `upper`.
 #' @param forecast An `srgm_forecast`, or `NULL`.
 #' @noRd
 forecast_doubt <- function(answer, forecast) {
-  if (max(0, forecast$estimate) <= 1.1 * answer$estimate + 1) return(NULL)
-  "The forecast, which also weighs the recent rate, expects more than that."
+  lead <- "The forecast, which also weighs the recent rate,"
+  if (max(0, forecast$estimate) > 1.1 * answer$estimate + 1) {
+    paste(lead, "expects more than that.")
+  } else if (isTRUE(max(0, forecast$upper) > 2 * answer$upper + 2)) {
+    paste(lead, "allows far more than that.")
+  }
 }
 
 #' The doubt raised by having little data

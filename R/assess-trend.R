@@ -1,5 +1,6 @@
 trend_headlines <- c(
   growing = "Reliability is growing.",
+  stalled = "Reliability has grown, but shows no clear recent progress.",
   relapsing = "Reliability has grown, but fault discovery is rising again.",
   declining = "Reliability is not growing: fault discovery has risen.",
   flat = "There is no clear sign that reliability is growing."
@@ -16,7 +17,10 @@ trend_headlines <- c(
 view_trend <- function(data, dispersion) {
   test <- trend_test(data)
   tests <- rbind(
-    data.frame(period = "whole period", laplace = unname(test$statistic)),
+    data.frame(
+      period = "whole period", laplace = unname(test$statistic),
+      faults = faults_found(data)
+    ),
     recent_laplace(data, 1 / 2), recent_laplace(data, 1 / 4)
   )
   tests$scaled <- tests$laplace / sqrt(dispersion)
@@ -28,8 +32,23 @@ view_trend <- function(data, dispersion) {
   if (state == "declining" && tests$sign[[1]] < 0) state <- "relapsing"
   new_view(
     "trend", "Trend", trend_line(tests, latest), "trend_test(data)",
-    state = state, test = test, tests = tests
+    state = state, test = test, tests = tests,
+    stalled = state == "growing" && latest == 1 && has_stalled(tests)
   )
+}
+
+#' Does the second half hold faults enough to show a fall, and no hint of one?
+#' @param tests Data frame with `laplace` and `faults`, the whole period first.
+#' @noRd
+has_stalled <- function(tests) {
+  isTRUE(tests$faults[2] >= 30 && tests$laplace[2] > -1)
+}
+
+#' @param view An `srgm_view_trend`.
+#' @return A name in `trend_headlines`.
+#' @noRd
+trend_headline <- function(view) {
+  if (isTRUE(view[["stalled"]])) "stalled" else view$state
 }
 
 #' The Laplace statistic of the end of the data
@@ -52,7 +71,8 @@ recent_laplace <- function(data, share) {
   }
   data.frame(
     period = paste("last", describe_span(data, signif(end - start, 2))),
-    laplace = running$statistic[[nrow(running)]]
+    laplace = running$statistic[[nrow(running)]],
+    faults = sum(count %||% recent)
   )
 }
 

@@ -13,7 +13,8 @@ assessment_format <- 1L
 #' its last quarter, and the most recent significant trend decides. So a test
 #' that started slowly, peaked and is now tailing off counts as growth. The
 #' statistics are scaled by the best curve's Pearson dispersion, because real
-#' counts scatter more than Poisson ones.
+#' counts scatter more than Poisson ones. If discovery fell only early on, the
+#' verdict says that there is no clear recent progress.
 #'
 #' **Faults remaining.** This is [remaining_faults()] of the best curve by AIC,
 #' with a prediction interval scaled by the same dispersion. No number is
@@ -22,7 +23,7 @@ assessment_format <- 1L
 #' upper limit over ten times those found. The number is called doubtful when
 #' * discovery is rising again;
 #' * the curve has forecast this project's own past badly;
-#' * the forecast alone expects more faults than that;
+#' * the forecast alone expects more faults than that, or allows far more;
 #' * a curve within 2 of it in quasi-AIC has no total, or an estimate outside
 #'   the interval; or
 #' * there are fewer than 20 faults or 8 intervals.
@@ -200,7 +201,8 @@ refuse_input <- function(errors) {
 #' @param views Named list of views.
 #' @noRd
 verdict_line <- function(views) {
-  if (!is.null(views$trend)) return(trend_headlines[[views$trend$state]])
+  trend <- views$trend
+  if (!is.null(trend)) return(trend_headlines[[trend_headline(trend)]])
   "Without faults over time, there is no verdict on reliability growth."
 }
 

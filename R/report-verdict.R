@@ -12,7 +12,7 @@ report_verdict <- function(x) {
   tags$section(
     class = "verdict",
     tags$div(
-      class = paste("banner", trend$state %||% "plain"),
+      class = paste("banner", trend_headline(trend) %||% "plain"),
       tags$h2(x$verdict), lapply(lines, tags$p)
     ),
     lapply(problem_lines(x), tags$p, class = "problem"),

@@ -152,3 +152,16 @@ test_that("the recent tests are those of the recent rows alone", {
   by_hand <- (mean(c(2, 3, 4, 6, 9)) - 11 / 2) / (11 / sqrt(12 * 5))
   expect_equal(recent_laplace(times, 1 / 2)$laplace, by_hand)
 })
+
+test_that("an early fall and a long plateau are not called growing", {
+  result <- assess(c(200, rep(c(10, 12, 9, 11), 5)))
+  expect_match(result$verdict, "no clear recent progress")
+  expect_no_match(format(report_verdict(result)), "banner growing")
+  expect_false(view_trend(fault_counts(c(30, 20, 10, rep(0, 20))), 1)$stalled)
+})
+
+test_that("a remainder far surer than the forecast is in doubt", {
+  result <- assess(c(10, 12, 11, 13, 12, 14, 13, 15, rep(0, 8)))
+  expect_equal(result$remaining$status, "doubtful")
+  expect_match(printed(result), "allows far more")
+})
