@@ -83,6 +83,7 @@ bug_periods <- function(bugs, counted, by, start, end, partial) {
       i = "Correct {.arg start} or {.arg end}."
     ), "argument")
   }
+  note_stray_dates(days[days >= first & days <= last])
   calendar <- period_calendar(first, by)
   if (!is.null(start)) calendar$offset <- calendar_time(calendar, first - 1)
   ends <- period_ends(calendar, last, partial)
@@ -98,6 +99,25 @@ bug_periods <- function(bugs, counted, by, start, end, partial) {
   list(
     calendar = calendar, ends = ends, row = row, time = time[row],
     interval = findInterval(time[row] - 1e-9, c(0, ends))
+  )
+}
+
+#' Point out a few reports far from all others, which stretch the whole log
+#' @param days `Date` vector.
+#' @noRd
+note_stray_dates <- function(days) {
+  if (length(days) < 20) return(invisible())
+  days <- sort(unclass(days))
+  gaps <- diff(days)
+  at <- which.max(gaps)
+  far <- gaps[at] > max(365, 0.5 * sum(gaps))
+  few <- min(at, length(days) - at) <= 0.02 * length(days) + 1
+  if (!far || !few) return(invisible())
+  days <- days_to_date(days[at + 0:1])
+  add_note(
+    "There is no report between ", join_words(format(days)),
+    ", which is most of the log. If a date is wrong, correct it, or set ",
+    "`start` or `end`."
   )
 }
 

@@ -93,7 +93,7 @@ table_to_bugs <- function(table) {
     date <- as_instants(column_dates(table, one_column(at$date, table)))
     log <- list(
       id = bug_ids(table, at$id), date = date,
-      type = column_labels(table, at$type),
+      type = report_types(table, at),
       severity = column_labels(table, at$severity),
       versions = column_versions(table, at$versions),
       resolution = bug_resolutions(table, at)
@@ -103,6 +103,7 @@ table_to_bugs <- function(table) {
     }
   })
   note_export_cap(table)
+  note_all_closed(table, at)
   new_fault_data(lapply(log, `[`, order(date)), "bug_log")
 }
 
@@ -181,15 +182,54 @@ column_labels <- function(table, at) {
   rep(NA_character_, nrow(table))
 }
 
-#' Resolutions; without any, the statuses that say a report was rejected
+#' Types; where there are none, what the labels or the severity say of them
 #' @inheritParams table_to_bugs
 #' @param at List from `find_columns()`.
 #' @noRd
+report_types <- function(table, at) {
+  form <- attr(table, "form")
+  type <- column_labels(table, at$type)
+  if ("type" %in% names(form$columns) || !all(is.na(type))) return(type)
+  labels <- which(header_key(names(table)) == "labels")
+  if (length(labels) == 1) {
+    sets <- gsub(" *, *", "\n", column_text(table, labels))
+    sets[is.na(sets)] <- ""
+    type <- apply_labels(list(labels = sets), form)$issueType
+    type[!nzchar(type)] <- NA
+  }
+  severity <- column_labels(table, at$severity)
+  wishes <- which(by_distinct(severity, header_key) == "enhancement")
+  replace(type, wishes, severity[wishes])
+}
+
+#' Resolutions; where there is none, a status that says a report was rejected
+#' @inheritParams report_types
+#' @noRd
 bug_resolutions <- function(table, at) {
-  if (length(at$resolution) > 0) return(column_labels(table, at$resolution))
-  status <- column_labels(table, at$status)
-  status[!by_distinct(status, header_key) %in% unlist(rejection_words)] <- NA
-  status
+  resolution <- column_labels(table, at$resolution)
+  for (j in at$status) {
+    status <- column_labels(table, j)
+    rejected <- is.na(resolution) &
+      by_distinct(status, header_key) %in% unlist(rejection_words)
+    resolution[rejected] <- status[rejected]
+  }
+  resolution
+}
+
+#' Point out a long export without one open report
+#'
+#' The newest bugs are the likeliest to be open, so a filter on closed ones
+#' makes any project look as if discovery were falling.
+#' @inheritParams report_types
+#' @noRd
+note_all_closed <- function(table, at) {
+  status <- header_key(unique(column_labels(table, at$status)))
+  closed <- c("closed", "resolved", "done", "fixed", "verified")
+  if (nrow(table) < 100 || !all(status %in% closed)) return(invisible())
+  add_note(
+    "No report is still open. If the export left out the open ones, the ",
+    "latest counts are too low, and reliability looks better than it is."
+  )
 }
 
 #' Point out an export that is exactly as long as its tracker's default cap

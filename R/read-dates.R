@@ -117,7 +117,7 @@ text_days <- function(day, text, name, order) {
   readings <- lapply(date_orders, function(at) do.call(civil_days, numbers[at]))
   rows <- match(which(open), index)
   order <- order %||%
-    choose_order(readings[likely_orders(words[open])], rows, text, name)
+    choose_order(likely_readings(readings, words[open]), rows, text, name)
   days[open] <- readings[[order]]
   note_half_converted(days, open, name)
   days[index]
@@ -152,12 +152,20 @@ note_half_converted <- function(days, open, name) {
   )
 }
 
-#' The orders in which people write dates of this form
+#' The readings under the orders in which people write dates of this form
+#'
+#' The year seldom leads a date with slashes or dots, but it may if the dates
+#' then lie within weeks, and otherwise years apart.
 #' @param words Character vector: dates of three numbers, none a leading year.
+#' @inheritParams choose_order
 #' @noRd
-likely_orders <- function(words) {
-  if (all(grepl(".", words, fixed = TRUE))) return("dmy")
-  c("dmy", "mdy", if (all(grepl("^\\d\\d-\\d\\d-\\d\\d$", words))) "ymd")
+likely_readings <- function(readings, words) {
+  spans <- vapply(readings, function(days) diff(range(days)), 0)
+  close <- all(grepl("^\\d\\d\\D\\d\\d?\\D\\d\\d$", words)) &&
+    isTRUE(10 * spans[["ymd"]] < spans[["dmy"]])
+  ymd <- close || all(grepl("^\\d\\d-\\d\\d-\\d\\d$", words))
+  dotted <- all(grepl(".", words, fixed = TRUE))
+  readings[c("dmy", if (!dotted) "mdy", if (ymd) "ymd")]
 }
 
 #' The only order under which all dates are valid

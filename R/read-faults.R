@@ -16,7 +16,8 @@
 #' | Plain times | `time`, `date` or `gap`, perhaps `end` | failure times |
 #'
 #' Common synonyms, such as `week`, `faults` and `cumulative failures`, work
-#' too. Beside counts, every other named column of numbers is a covariate.
+#' too. Beside counts, every other named column of numbers is a covariate,
+#' unless it tallies faults too, as `Fixed`, `Critical` and `Total` do.
 #' Columns that repeat each other, such as `FC` and `CFC`, must agree.
 #'
 #' @section Files as people save them:
@@ -88,7 +89,7 @@ table_to_faults <- function(table, end = NULL) {
     return(table_release_totals(table))
   }
   if (length(given) == 0 && layout != "faults") refuse_layout(table, layout)
-  table <- join_clock(table)
+  table <- spell_periods(join_clock(table))
   at <- fault_columns(table, given)
   if (!is.null(at$time)) table[[at$time]] <- unlabel_periods(table[[at$time]])
   table <- in_table(table, oldest_first(table, at))

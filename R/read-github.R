@@ -8,7 +8,7 @@ read_issues <- function(bytes, form) {
   form$json <- TRUE
   form$source <- "the list of issues"
   form$headers <- unique(unlist(lapply(issues, names)))
-  wanted <- c(known_headers(form), "labels", "pullrequest")
+  wanted <- c(known_headers(form), "pullrequest")
   fields <- form$headers[header_key(form$headers) %in% wanted]
   columns <- lapply(stats::setNames(nm = fields), function(field) {
     clean_cells(json_cells(lapply(issues, `[[`, field)))

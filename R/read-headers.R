@@ -34,6 +34,16 @@ unit_headers <- c(
   "cpuhours", "minutes", "seconds"
 )
 
+week_start_headers <- joined_keys(
+  "week", c("starting", "start", "beginning", "commencing", "of")
+)
+
+# Other tallies of the faults, which would explain the counts by themselves.
+tally_headers <- c(
+  "total", "runningtotal", "fixed", "closed", "resolved", "open", "backlog",
+  "blocker", "critical", "major", "minor", "trivial", "high", "medium", "low"
+)
+
 fault_headers <- list(
   time = c(
     "time", "t", "ft", "failuretime", "failuretimes", "times", "cumulativetime",
@@ -41,7 +51,7 @@ fault_headers <- list(
   ),
   date = c(
     "date", "dates", "enddate", "periodend", "weekending", "monthending",
-    "failuredate", "datetime", "timestamp", "datum", "fecha"
+    "failuredate", "datetime", "timestamp", "datum", "fecha", week_start_headers
   ),
   count = unique(c(
     "count", "fc", fault_nouns, "issues", "incidents",
@@ -88,7 +98,7 @@ bug_headers <- list(
     "versions", "version", "foundin", "release"
   ),
   resolution = c("resolution", "statereason"),
-  status = c("status", "bugstatus", "state")
+  status = c("status", "bugstatus", "state", "reason", "resolvedreason")
 )
 
 # Dates that trackers export which do not say when a bug was found.
@@ -109,7 +119,8 @@ known_headers <- function(form) {
   named <- unlist(Filter(is.character, form$columns))
   setdiff(c(
     unlist(c(fault_headers, phase_headers, bug_headers), use.names = FALSE),
-    later_date_headers, release_headers, header_key(c(named, form$keep))
+    later_date_headers, release_headers, "labels",
+    header_key(c(named, form$keep))
   ), c("", NA))
 }
 

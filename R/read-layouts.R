@@ -106,7 +106,7 @@ note_suspect_counts <- function(count, table, at) {
 counts_in_time <- function(count, table, at) {
   if (is.null(at$time)) {
     if (!is.null(at$date)) {
-      return(fault_counts(count, column_dates(table, at$date)))
+      return(fault_counts(count, interval_dates(table, at$date)))
     }
     note_untimed(table)
     return(fault_counts(count))
@@ -186,56 +186,4 @@ add_dates <- function(data, table, at, infer) {
     "."
   )
   data
-}
-
-#' The named columns of numbers that have no other role
-#' @inheritParams table_to_counts
-#' @noRd
-table_covariates <- function(table, at) {
-  keys <- header_key(names(table))
-  used <- unlist(at[c("time", "date", "count", "cumulative")])
-  labels <- c(
-    "", "time", "count", "id", "no", "row", "index", "fn", "end",
-    period_headers, fault_headers$date, fault_headers$cumulative,
-    bug_headers$versions
-  )
-  others <- setdiff(which(!keys %in% labels), used)
-  strict <- all(c("t", "fc") %in% keys)
-  columns <- lapply(others, covariate_column, table = table, strict = strict)
-  names(columns) <- names(table)[others]
-  Filter(Negate(is.null), columns)
-}
-
-#' One covariate, or `NULL` for a column that is none
-#' @inheritParams column_numbers
-#' @param strict Flag: is a bad cell among numbers an error?
-#' @noRd
-covariate_column <- function(at, table, strict) {
-  column <- table[[at]]
-  name <- names(table)[[at]]
-  if (name %in% c("X", "...1") && numbers_rows(column)) return(NULL)
-  if (is.factor(column) || is.logical(column)) {
-    return(if (!anyNA(column)) column)
-  }
-  if (!holds_numbers(column)) return(NULL)
-  read <- function() {
-    value <- stats::setNames(list(column_numbers(table, at)), name)
-    check_covariates(value, nrow(table))[[1]]
-  }
-  if (strict) return(read())
-  tryCatch(in_table(table, read()), srgm_error_data = function(error) {
-    add_note(
-      "Left out the column ", in_quotes(name), ". ", condition_text(error)
-    )
-    NULL
-  })
-}
-
-#' Are most of a column's filled cells numbers?
-#' @param column Vector.
-#' @noRd
-holds_numbers <- function(column) {
-  if (!is.character(column)) return(is.numeric(column))
-  readings <- number_readings(column[!column %in% missing_words])
-  isTRUE(mean(!is.na(readings[["."]]) | !is.na(readings[[","]])) > 0.5)
 }

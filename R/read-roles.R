@@ -4,9 +4,11 @@
 #' @noRd
 fault_columns <- function(table, given) {
   found <- find_columns(table, fault_headers, given)
-  if (!"count" %in% names(given)) check_count_column(table, found$count)
+  if (!"count" %in% names(given)) check_count_column(table, found)
   at <- lapply(found, one_column, table = table)
   at$given <- names(given)
+  counted <- !is.null(c(at$count, at$cumulative))
+  if (counted && is.null(c(at$time, at$date))) at["time"] <- list(at$end)
   if (!is.null(at$time)) at <- settle_clock(table, at)
   if (is.null(unlist(at[c("time", "date", "count", "cumulative", "gap")]))) {
     refuse_layout(table, "unknown")
@@ -40,23 +42,12 @@ join_clock <- function(table) {
   table
 }
 
-#' The numbers of periods that are written as "Week 1", "Week 2" and so on
-#' @param column Vector.
-#' @noRd
-unlabel_periods <- function(column) {
-  pattern <- "^(\\pL+)[ .#]*(\\d+)$"
-  if (is.numeric(column) || !all(grepl(pattern, column, perl = TRUE))) {
-    return(column)
-  }
-  parts <- capture(pattern, as.character(column))
-  if (length(unique(lower_case(parts[[1]]))) == 1) parts[[2]] else column
-}
-
 #' Refuse to guess between columns that could each be the counts
 #' @inheritParams table_to_faults
-#' @param at Integer vector: the candidates, the preferred first.
+#' @param found List from `find_columns()`.
 #' @noRd
-check_count_column <- function(table, at) {
+check_count_column <- function(table, found) {
+  at <- found$count
   keys <- header_key(names(table)[at])
   if (length(at) == 0 || keys[[1]] %in% c("count", "fc")) return(invisible())
   headers <- names(table)[at]
@@ -66,7 +57,8 @@ check_count_column <- function(table, at) {
       i = "Choose one, as in {.code columns = c(count = \"{headers[[1]]}\")}."
     ), "ambiguous")
   }
-  if (nrow(table) > 4 && numbers_rows(table[[at[[1]]]])) {
+  intervals <- any(vapply(as.list(table)[found$time], numbers_rows, NA))
+  if (nrow(table) > 4 && !intervals && numbers_rows(table[[at[[1]]]])) {
     abort_srgm(c(
       "{.val {headers[[1]]}} runs 1, 2, 3, ...: it may number the failures.",
       i = paste(
@@ -98,6 +90,9 @@ holds_dates <- function(table, at) {
   other <- is.na(readings[["."]]) & is.na(readings[[","]])
   dated <- grepl("\\d.*\\d.*\\d|^\\pL{3,}[- ]'?\\d\\d$", text, perl = TRUE)
   packed <- grepl("^(19|20)\\d\\d(0[1-9]|1[0-2])[0-3]\\d$", text)
+  if (header_key(names(table)[[at]]) %in% period_headers) {
+    packed <- packed | grepl("^[34]\\d{4}$", text)
+  }
   isTRUE(mean(other & dated) > 0.5) || (length(text) > 2 && all(packed))
 }
 

@@ -12,7 +12,7 @@ new_table <- function(cells, rows, header, form) {
   table <- structure(list2DF(cells), rows = rows, form = form)
   table <- table_rows(table, seq_along(rows) > header & !is_filler(cells))
   table <- drop_repeated_headers(table)
-  table <- drop_totals(drop_units(table))
+  table <- drop_totals(drop_units(drop_remarks(table)))
   if (nrow(table) == 0) {
     abort_srgm(c(
       "There are no rows of data in {form$source}.",
@@ -56,6 +56,20 @@ drop_repeated_headers <- function(table) {
   table_rows(table, -again)
 }
 
+#' Drop footnotes and comments: rows with a remark and nothing else
+#' @inheritParams table_rows
+#' @noRd
+drop_remarks <- function(table) {
+  alone <- which(Reduce(`+`, lapply(table, nzchar)) == 1)
+  text <- Reduce(paste0, lapply(table, `[`, alone))
+  pattern <- "^([*#] ?[a-z]|(generated|exported) |(source|notes?):)"
+  remarks <- alone[grepl(pattern, lower_case(text))]
+  if (length(remarks) == 0) return(table)
+  rows <- attr(table, "rows")[remarks]
+  add_note("Skipped the remark in row ", join_words(rows), ".")
+  table_rows(table, -remarks)
+}
+
 #' @inheritParams table_rows
 #' @param row Whole number.
 #' @noRd
@@ -81,12 +95,12 @@ drop_units <- function(table) {
 
 total_words <- c(
   "total", "totals", "grandtotal", "subtotal", "sum", "summe", "gesamt",
-  "gesamtergebnis", "totale", "totaal", "somme", "suma", "summa",
+  "gesamtergebnis", "totale", "totaal", "somme", "suma", "summa", "average",
   "totalg\u00e9n\u00e9ral", "\u5408\u8a08", "\u5408\u8ba1",
   "\u0438\u0442\u043e\u0433\u043e", "\u0418\u0442\u043e\u0433\u043e"
 )
 
-#' Drop a first or last row of totals
+#' Drop the rows of totals at either end
 #' @inheritParams table_rows
 #' @noRd
 drop_totals <- function(table) {
@@ -97,7 +111,7 @@ drop_totals <- function(table) {
   add_note(
     "Left out the totals in row ", join_words(attr(table, "rows")[totals]), "."
   )
-  table_rows(table, -totals)
+  drop_totals(table_rows(table, -totals))
 }
 
 #' Is a row labelled as a total, or unlabelled and the sum of the others?

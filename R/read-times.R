@@ -4,6 +4,9 @@
 #' @noRd
 table_to_times <- function(table, at, end) {
   check_no_counts(table, at)
+  used <- unlist(at[names(fault_headers)])
+  unused <- setdiff(names(table)[-used], c("", "X", "...1"))
+  note_unused(unused, "failure times have no covariates")
   clock <- at$time %||% at$gap %||% at$date
   name <- column_name(table, clock)
   in_table(table, headers = c(time = name, gaps = name), {

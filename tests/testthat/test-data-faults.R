@@ -139,7 +139,7 @@ test_that("subsets keep true attributes, or become plain", {
 
 test_that("data frames go through the layouts", {
   expect_identical(
-    as_fault_data(data.frame(name = "a", CFC = c(3, 5), T = 1:2)),
+    as_fault_data(data.frame(row = 1:2, CFC = c(3, 5), T = 1:2)),
     fault_counts(c(3, 2))
   )
   expect_s3_class(as_fault_data(data.frame(time = c(2, 7))), "fault_times")

@@ -109,7 +109,8 @@ test_that("real exports are read whole, and no bug is lost by release", {
     jira_hive.csv = 59
   )
   for (name in names(rows)) {
-    bugs <- expect_silent(read_any(shared_file("outside", name)))
+    bugs <- quietly(read_any(shared_file("outside", name)))
+    expect_length(attr(bugs, "notes"), as.integer(startsWith(name, "apache")))
     expect_equal(nrow(bugs), rows[[name]])
     expect_identical(
       release_totals(quietly(count_releases(bugs)))$count,
