@@ -74,6 +74,16 @@ class Curve {
   // they are positive. They may be infinite on a bound, but never NaN.
   virtual std::array<Jet, 2> shape(double log_end) const = 0;
   virtual Limit limit() const { return {}; }
+
+  // log_mass() for a span that may end far past the observation, where a clock
+  // can overflow. A span that leaves nothing after it holds the whole tail.
+  Jet log_forecast(const Span& span) const {
+    if (span.hi.t <= 2) return log_mass(span);
+    const Jet tail = log_tail(span.lo);
+    const bool whole =
+        tail.value < kInf && !(log_tail(span.hi).value > tail.value - 40);
+    return whole ? tail : log_mass(span);
+  }
 };
 
 struct Parameter {

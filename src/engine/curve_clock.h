@@ -104,11 +104,11 @@ class Decaying : public Curve {
 
   Jet log_mass(const Span& span) const override {
     const Jet log_step = clock_.log_step(span);
-    return log_step + log_mean_decay(k_ * exp(log_step)) -
-           k_ * clock_.read(span.lo);
+    return log_step + log_mean_decay(k_ * capped(exp(log_step))) -
+           k_ * capped(clock_.read(span.lo));
   }
   Jet log_density(const Instant& at) const override {
-    return clock_.log_rate(at) - k_ * clock_.read(at);
+    return clock_.log_rate(at) - k_ * capped(clock_.read(at));
   }
   Jet log_tail(const Instant& after) const override {
     return endless() ? Jet(kInf) : -k_ * clock_.read(after) - log(k_);

@@ -28,7 +28,9 @@ class LogLogistic final : public Curve {
   }
 
  private:
-  Jet damping(const Instant& at) const { return 1.0 + k_ * clock_.read(at); }
+  Jet damping(const Instant& at) const {
+    return 1.0 + k_ * capped(clock_.read(at));
+  }
 
   Jet k_;
   PowerClock clock_;
@@ -115,7 +117,7 @@ class InflectionS final : public Curve {
   Jet log_damping(const Instant& at) const {
     const Jet z = b_ * (p_ - at.t);
     if (z.value > 0 || late_.value == 0) {
-      return z + log(late_ * exp(-z) + early_);
+      return z + log(late_ * capped(exp(-z)) + early_);
     }
     return log(late_ + early_ * exp(z));
   }

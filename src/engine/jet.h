@@ -95,6 +95,9 @@ inline Jet expm1(const Jet& a) {
   return chain(a, std::expm1(a.value), e, e);
 }
 
+// Holds back an overflow, so that a factor of exactly 0 still cancels it.
+inline Jet capped(const Jet& a) { return a.value > 1e300 ? Jet(1e300) : a; }
+
 // The logarithm of `a` given its value. Dividing before squaring keeps the
 // derivatives finite for a tiny or huge `a`.
 inline Jet log_with_value(const Jet& a, const double logarithm) {

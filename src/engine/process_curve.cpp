@@ -113,7 +113,7 @@ class CurveProcess final : public Process {
     } else if (question.quantity == Quantity::kTail) {
       answer = curve->log_tail(to);
     } else if (question.from < question.to) {
-      answer = curve->log_mass({Instant(question.from), to});
+      answer = curve->log_forecast({Instant(question.from), to});
     }
     return with_log_faults(answer - curve->log_mass(sample_.window), 1, at[0]);
   }

@@ -5,6 +5,12 @@
 #include <utility>
 
 namespace srgm {
+namespace {
+
+// Far ahead, a quantity falls off a limit too steeply for a climb to follow.
+constexpr double kCliff = 1e4;
+
+}  // namespace
 
 Answers::Answers(const Process& process, Vector fitted, Interrupt interrupt)
     : process_(process),
@@ -121,7 +127,10 @@ double Answers::profile(const Question& question, const double drop,
   };
   if (furthest < kInf) {
     const bool smooth = at.finite() && !at.gradient.isZero(0);
-    consider(smooth ? fitted_ : step_inside(question, drop, sign));
+    if (smooth) consider(fitted_);
+    if (!smooth || at.gradient.norm() > kCliff) {
+      consider(step_inside(question, drop, sign));
+    }
   }
   for (const Edge& edge : edges()) {
     if (!(edge.loglik > cut)) continue;

@@ -52,7 +52,7 @@ Jet ReleaseAnswers::log_term(const Question& what, const Size release,
   } else if (what.quantity == Quantity::kDensity) {
     if (to.t > 0) term = curve->log_density(to) - std::log(own.length);
   } else if (own.age(what.from) < to.t) {
-    term = curve->log_mass({Instant(own.age(what.from)), to});
+    term = curve->log_forecast({Instant(own.age(what.from)), to});
   }
   return term - curve->log_mass(own.window) + point[own.slots[0]];
 }
@@ -281,6 +281,8 @@ double ReleaseAnswers::profile(const ReleaseQuestion& question,
       },
       start, bounds, top().value - drop, side, model_.interrupt(),
       positive ? 700 : 1e9);
+  // A search that had to start off a limit may not find its way back to it.
+  if (sign * limit * unit < height) return best;
   return positive ? std::exp(limit) : limit * unit;
 }
 

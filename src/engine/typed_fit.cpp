@@ -19,6 +19,8 @@ constexpr double kRunaway = 9;
 // to infinity each one moves some log odds by about 1.
 constexpr double kSettled = 1e-3;
 constexpr double kTiny = 1e-6;
+// A standard error that moves some log odds this far is no estimate.
+constexpr double kVague = 1e4;
 
 Bounds term_bounds(const Model& model, const Vector& counts) {
   Bounds bounds = Bounds::none(model.size());
@@ -174,6 +176,11 @@ class Search {
       fit.estimable.push_back(reach(step, a) < kSettled && !far);
       settled = settled && fit.estimable.back();
       runaway = runaway || far;
+    }
+    // Under separation, a parameter can be left with no information at all.
+    const Vector error = fit.covariance.diagonal().cwiseSqrt();
+    for (Index a = 0; a < model_.size() && !settled; ++a) {
+      if (reach(error, a) > kVague) fit.estimable[a] = false;
     }
     if (barrier > 0) loglik(0)(fit.theta, optimum.at);
     fit.loglik = optimum.at.value;

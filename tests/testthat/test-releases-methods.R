@@ -169,3 +169,18 @@ test_that("the view answers for real exports", {
     expect_equal(sum(view$fit$attributed), sum(data$count))
   }
 })
+
+test_that("a release whose rate keeps rising never reaches a target", {
+  counts <- data.frame(
+    time = c(1:8, 3:8), candidates = rep(c("old", "new"), c(8, 6)),
+    count = c(20, 12, 9, 5, 3, 2, 1, 1, 1, 1, 2, 5, 12, 30)
+  )
+  data <- release_counts(counts, c(old = 0, new = 2))
+  for (model in c("iss", "gompertz")) {
+    fit <- suppressWarnings(fit_releases(data, model))
+    rate <- expect_silent(time_to_target(fit, intensity = 0.01))
+    share <- time_to_target(fit, share = 0.99)
+    waits <- c(rate$estimate[-1], rate$upper[-1], share$upper[-1])
+    expect_equal(waits, rep(Inf, 6))
+  }
+})

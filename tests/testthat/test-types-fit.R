@@ -178,3 +178,9 @@ test_that("separation and rare types get advice, not huge coefficients", {
     class = "srgm_warning_rare_type"
   )
 })
+
+test_that("a log sorted by type leaves no coefficient with a huge error", {
+  fit <- suppressWarnings(fit_types(rep(c("a", "b"), each = 20)))
+  expect_equal(fit_status(fit), "unbounded")
+  expect_true(all(is.na(coef(fit))))
+})
