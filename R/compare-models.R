@@ -56,6 +56,9 @@ compare_models.default <- function(data, models = NULL, criterion = "AIC",
   check_dots_empty(...)
   models <- chosen_models(models, data)
   fits <- lapply(stats::setNames(nm = models), growth_fit, data = data)
+  if (identical(fits[[1]][["obstacle"]], "no_faults")) {
+    abort_srgm("{fits[[1]]$note}", "no_faults")
+  }
   compare_fits(fits, criterion, holdout)
 }
 
@@ -146,8 +149,10 @@ comparison_row.srgm_fit <- function(fit, holdout) {
   loglik <- (if (usable) fit[["loglik"]]) %||% NA_real_
   df <- fit[["df"]] %||% NA_integer_
   counted <- inherits(fit[["data"]], c("fault_counts", "fault_times"))
+  variant <- unlist(fit[c("decay", "dependence", "filter", "size")])
+  family <- paste0(sub("srgm_", "", class(fit)[[1]]), ": ", toString(variant))
   list(
-    model = toString(fit[["model"]] %||% sub("srgm_", "", class(fit)[[1]])),
+    model = toString(fit[["model"]] %||% family),
     status = fit$status, df = df, logLik = loglik, AIC = 2 * (df - loglik),
     BIC = log(fit$nobs) * df - 2 * loglik,
     SSE = if (usable && counted) cumulative_sse(fit) else NA_real_,

@@ -61,7 +61,7 @@ print.srgm_comparison <- function(x, n = 20, ...) {
   notes <- vapply(failed, `[[`, character(1), "note")
   for (note in unique(notes)) {
     say(sprintf(
-      "Not ranked (%s): %s", toString(names(notes)[notes == note], 60), note
+      "Not ranked (%s): %s", join_words(names(notes)[notes == note]), note
     ))
   }
   invisible(x)

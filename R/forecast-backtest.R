@@ -48,9 +48,9 @@
 #' @param models Character vector of the names below, or a list of such names
 #'   and of growth, adaptive or compound fits. Its names, if any, label the
 #'   results. By default, one or two forecasters of each kind that applies.
-#' @param origins Numeric vector: the times to forecast from. For counts, a time
-#'   inside an interval moves back to that interval's start. By default, up to
-#'   20 times from a third of the way through the data.
+#' @param origins Numeric or date vector: the times to forecast from. For
+#'   counts, a time inside an interval moves back to that interval's start. By
+#'   default, up to 20 times from a third of the way through the data.
 #' @param horizon Numeric vector: how far to forecast, in the data's time unit.
 #'   `Inf` or `"end"` means to the end of the test, which is the predictive
 #'   validity of Pfefferman and Cernuschi-Frias. By default, a fifth of the
@@ -144,7 +144,7 @@ backtest_plan <- function(data, origins, horizon) {
   origins <- if (is.null(origins)) {
     usual_origins(data, horizon)
   } else {
-    check_origins(origins, data)
+    check_origins(dates_as_times(data, origins), data)
   }
   check_limit(
     as.double(length(origins)) * length(horizon), "horizon", "forecasts"

@@ -92,11 +92,20 @@ prediction_times <- function(data, time, horizon, future) {
   if (is.null(time)) {
     horizon <- horizon %||% default_steps(data)
     time <- end + check_number(horizon, 0, several = TRUE, arg = "horizon")
-  } else if (is_date(time) && !is.null(attr(data, "calendar")$origin)) {
-    time <- calendar_time(attr(data, "calendar"), time)
   }
+  time <- dates_as_times(data, time)
   check_limit(length(time), "horizon", "points to predict")
   as.double(check_number(time, future * end, several = TRUE, arg = "time"))
+}
+
+#' Dates as times on the scale of dated data; anything else as it is
+#' @param data A data object.
+#' @param time The user's argument.
+#' @noRd
+dates_as_times <- function(data, time) {
+  calendar <- attr(data, "calendar")
+  if (!is_date(time) || is.null(calendar$origin)) return(time)
+  calendar_time(calendar, time)
 }
 
 #' Up to ten round steps that cover a further fifth of the data's length

@@ -29,13 +29,15 @@
 #' head(augment(fit))
 #' simulate(fit, nsim = 2, seed = 1)[1:5, ]
 #' @export
-summary.srgm_growth <- function(object, level = 0.95, ...) {
+summary.srgm_growth <- function(object, level = 0.95, dispersion = 1, ...) {
   check_dots_empty(...)
   out <- list(fit = object, level = check_level(level))
   if (fit_status(object) != "failed") {
-    out$coefficients <- tidy(object, conf.int = TRUE, conf.level = level)
     out$dispersion <- fit_dispersion(object)
-    out$remaining <- remaining_faults(object, level = level)
+    out$scale <- resolve_dispersion(dispersion, out$dispersion)
+    out$coefficients <- tidy(object, TRUE, level, dispersion = out$scale)
+    out$coefficients$std.error <- out$coefficients$std.error * sqrt(out$scale)
+    out$remaining <- remaining_faults(object, level, dispersion = out$scale)
   }
   structure(out, class = "summary.srgm_growth")
 }
@@ -59,7 +61,7 @@ print.summary.srgm_growth <- function(x, ...) {
   if (!is.na(x$dispersion)) {
     say(paste0(
       "Pearson dispersion: ", format_number(x$dispersion), ".",
-      if (x$dispersion > 1.5) {
+      if (x$dispersion > 1.5 * x$scale) {
         paste(
           " The counts vary more than the model allows, so these intervals are",
           "too narrow: ask for others with dispersion = \"pearson\"."

@@ -75,7 +75,7 @@ plot_probabilities <- function(fit) {
 #' @noRd
 plot_validity <- function(data, actual, predicted,
                           title = "Actual and predicted remaining faults",
-                          y = "Faults still to be found in the test") {
+                          y = "Faults still to be found") {
   models <- unique(as.character(predicted$model))
   lines <- rbind(cbind(actual, model = "actual"), predicted)
   lines$model <- factor(lines$model, c("actual", models))

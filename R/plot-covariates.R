@@ -96,13 +96,13 @@ plot_effort_fit <- function(fit, type, newdata, horizon, level, dispersion) {
       fit, newdata, steps, if (cumulative) "mean" else "intensity", interval,
       level, dispersion = dispersion
     )
-    band$part <- paste(name, format_percent(level), interval, "band")
+    band$part <- band_label(name, level, interval)
     band[c("time", "estimate", "lower", "upper", "part")]
   }
   count <- fit$data$count
-  bands <- part("Fit,", 1 - fit$nobs, 0, "confidence")
+  bands <- part("Fit", 1 - fit$nobs, 0, "confidence")
   if (horizon > 0) {
-    ahead <- part("Forecast,", 1, horizon, "prediction")
+    ahead <- part("Forecast", 1, horizon, "prediction")
     # The forecast sets out from the end of the fit.
     start <- bands[nrow(bands), ]
     start[c("lower", "upper", "part")] <- list(

@@ -75,7 +75,7 @@ autoplot.srgm_backtest <- function(object, # nolint: object_name_linter.
   }
   plot_validity(
     object$data, actual, predicted, "Actual and predicted new faults",
-    paste("Faults in the next", describe_span(object$data, first$asked[[1]]))
+    paste("Faults in", describe_span(object$data, first$asked[[1]]))
   )
 }
 
@@ -106,7 +106,7 @@ plot_u <- function(forecasts) {
       title = "u-plot: honest forecasts follow the diagonal",
       subtitle = "Above it: too many faults forecast. Flatter: too confident.",
       x = "Forecast probability of no more than the actual faults (u)",
-      y = "Share of forecasts at or below u"
+      y = "Share at or below u"
     ) +
     theme_srgm()
 }

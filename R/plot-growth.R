@@ -53,9 +53,7 @@ plot_curve <- function(fit, type, horizon, level, dispersion) {
       method = if (fit$nobs > 5000) "wald" else "profile"
     )
     band$time <- axis_time(data, band$time)
-    band$part <- sprintf(
-      "%s, with %s\n%s band", name, format_percent(level), interval
-    )
+    band$part <- band_label(name, level, interval)
     band
   }
   # An intensity may be infinite at time 0.
@@ -76,6 +74,14 @@ plot_curve <- function(fit, type, horizon, level, dispersion) {
       title = "Failure intensity", y = paste("Faults per", time_unit(data))
     )
   }
+}
+
+#' The legend's entry for a curve and its band
+#' @param name,interval Strings: the curve, and the kind of interval.
+#' @param level Number: the interval's level.
+#' @noRd
+band_label <- function(name, level, interval) {
+  sprintf("%s, with %s\n%s band", name, format_percent(level), interval)
 }
 
 #' Curves with bands, under the observed points

@@ -134,3 +134,12 @@ test_that("bad arguments are refused, and changes are announced", {
   expect_warning(backtest(j5, "go", 60:70, 5), class = "srgm_warning_origins")
   expect_message(backtest(j5, "go", 40.5, 5), class = "srgm_message_origins")
 })
+
+test_that("origins may be dates when the data have them", {
+  days <- as.Date("2024-01-01") + seq_along(data7$count)
+  data <- fault_counts(data7$count, days)
+  expect_equal(
+    backtest(data, "go", days[c(50, 60)], 10),
+    backtest(data, "go", c(50, 60), 10)
+  )
+})

@@ -217,3 +217,35 @@ test_that("plots show the data, the fit and the forecast", {
   points <- ggplot2::layer_data(ggplot2::autoplot(fit, "residuals"), 2)
   expect_equal(points$y, residuals(fit))
 })
+
+test_that("a forecast far ahead is all the faults that remain", {
+  for (model in c("gompertz", "tgumbel", "weibull", "gamma", "llogis")) {
+    fit <- fit_growth(sweep_months, model)
+    far <- predict(fit, horizon = c(1e9, 1e300), type = "new")
+    left <- remaining_faults(fit)[c(1, 1), ]
+    expect_equal(far[names(left)], left, tolerance = 1e-3, ignore_attr = TRUE)
+  }
+})
+
+test_that("exponential growth overflows to Inf, and keeps its lower limit", {
+  for (model in c("iss", "gompertz")) {
+    fit <- quiet_growth(c(1, 1, 2, 5, 12, 30), model)
+    far <- predict(fit, horizon = c(100, 1e4), type = "new")
+    expect_equal(far$estimate[[2]], Inf)
+    expect_equal(
+      far$lower, rep(remaining_faults(fit)$lower, 2), tolerance = 1e-3
+    )
+    expect_equal(reliability(fit, 1e4)$estimate, 0)
+  }
+})
+
+test_that("a summary allows for the dispersion on request", {
+  fit <- fit_growth(sweep_months)
+  scaled <- summary(fit, dispersion = "pearson")
+  expect_equal(scaled$remaining, remaining_faults(fit, dispersion = "pearson"))
+  expect_equal(
+    scaled$coefficients$std.error^2,
+    unname(diag(vcov(fit))) * sum(residuals(fit)^2) / 30
+  )
+  expect_false(any(grepl("too narrow", capture.output(scaled))))
+})

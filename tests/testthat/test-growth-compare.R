@@ -81,7 +81,7 @@ test_that("a failed fit is listed but never ranked", {
   expect_false(is.unsorted(failed))
   expect_output(print(ranking), "Not ranked")
   expect_error(
-    best_fit(compare_models(c(0, 0))), class = "srgm_error_no_faults"
+    compare_models(c(0, 0)), class = "srgm_error_no_faults"
   )
 })
 
@@ -97,4 +97,9 @@ test_that("fits already made are compared only on the same data", {
   )
   expect_error(compare_models(go, 3), class = "srgm_error_argument")
   expect_error(compare_models(data8, "nope"), class = "srgm_error_argument")
+})
+
+test_that("fits of other families are named by their variants", {
+  ranking <- compare_models(fit_compound(j5), fit_compound(j5, "poisson"))
+  expect_setequal(ranking$model, c("compound: geometric", "compound: poisson"))
 })
