@@ -145,16 +145,20 @@ bool ReleaseAnswers::inside(const Vector& point, const double drop) {
   return model_.expect(point) > cut;
 }
 
-// On a limit a total is infinite and has no slope. This moves a release towards
-// the inside of its bounds, as far as `drop` allows.
+// On a limit a total is infinite and has no slope, and a forecast's slope may
+// be level or too steep to follow. This moves a release towards the inside of
+// its bounds, as far as `drop` allows.
 void ReleaseAnswers::leave_limit(const ReleaseQuestion& question,
                                  const Size release, const double drop,
-                                 Vector& point) {
+                                 const Side side, Vector& point) {
   const Release& own = model_.releases()[release];
   const Quantity quantity = question.what.quantity;
   const bool coefficient = quantity == Quantity::kCoefficient;
+  const bool rate =
+      quantity == Quantity::kMass || quantity == Quantity::kDensity;
+  const bool ahead = own.age(question.what.to) > own.window.hi.t;
   if (!coefficient &&
-      (quantity == Quantity::kMass || quantity == Quantity::kDensity ||
+      ((rate && !(ahead && side == Side::kLower)) ||
        is_finite(log_term({Quantity::kTail, 0, 0}, release, point)))) {
     return;
   }
@@ -228,7 +232,8 @@ void ReleaseAnswers::hold_distant(const Size release, Bounds& bounds) {
 // A point in the likelihood region from which the quantity can be followed. An
 // irregular release is set free only when the question is about it alone.
 Vector ReleaseAnswers::starting_point(const ReleaseQuestion& question,
-                                      const double drop, Bounds& bounds) {
+                                      const double drop, const Side side,
+                                      Bounds& bounds) {
   Vector point = fit_.point;
   ReleaseStates states = fit_.states;
   const Size first = question.releases[0];
@@ -250,7 +255,7 @@ Vector ReleaseAnswers::starting_point(const ReleaseQuestion& question,
   for (const Size release : question.releases) {
     allowance += 0.4 * drop / count;
     if (states[release] != ReleaseState::kRegular) continue;
-    leave_limit(question, release, allowance, point);
+    leave_limit(question, release, allowance, side, point);
   }
   return point;
 }
@@ -263,7 +268,7 @@ double ReleaseAnswers::profile(const ReleaseQuestion& question,
   const double height = sign * (positive ? std::log(best) : best);
   if (std::isnan(best) || height == kInf) return best;
   Bounds bounds;
-  const Vector start = starting_point(question, drop, bounds);
+  const Vector start = starting_point(question, drop, side, bounds);
   Derivatives at(model_.size());
   measure(question, start, at);
   if (!at.finite()) {

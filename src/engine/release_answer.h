@@ -47,9 +47,9 @@ class ReleaseAnswers {
   void hold_distant(std::size_t release, Bounds& bounds);
   bool inside(const Vector& point, double drop);
   void leave_limit(const ReleaseQuestion& question, std::size_t release,
-                   double drop, Vector& point);
+                   double drop, Side side, Vector& point);
   void soften_step(std::size_t release, double drop, Vector& point);
-  Vector starting_point(const ReleaseQuestion& question, double drop,
+  Vector starting_point(const ReleaseQuestion& question, double drop, Side side,
                         Bounds& bounds);
 
   ReleaseModel& model_;

@@ -170,7 +170,7 @@ test_that("the view answers for real exports", {
   }
 })
 
-test_that("a release whose rate keeps rising never reaches a target", {
+test_that("a release whose rate keeps rising has sound answers far ahead", {
   counts <- data.frame(
     time = c(1:8, 3:8), candidates = rep(c("old", "new"), c(8, 6)),
     count = c(20, 12, 9, 5, 3, 2, 1, 1, 1, 1, 2, 5, 12, 30)
@@ -182,5 +182,8 @@ test_that("a release whose rate keeps rising never reaches a target", {
     share <- time_to_target(fit, share = 0.99)
     waits <- c(rate$estimate[-1], rate$upper[-1], share$upper[-1])
     expect_equal(waits, rep(Inf, 6))
+    far <- predict(fit, horizon = c(100, 1e4), type = "new", release = "new")
+    left <- remaining_faults(quiet_growth(counts$count[9:14], model))
+    expect_equal(far$lower, rep(left$lower, 2), tolerance = 1e-3)
   }
 })
