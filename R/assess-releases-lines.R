@@ -97,5 +97,7 @@ total_left_line <- function(total, parts) {
       "or more if the fitted curves hold"
     )
   }
-  sprintf("Faults left in all releases %s: %s.", scope, left)
+  sprintf(
+    "Faults left in all releases %s, each on its own curve: %s.", scope, left
+  )
 }

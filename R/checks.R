@@ -44,7 +44,8 @@ check_number <- function(x, min = -Inf, max = Inf, open = FALSE, whole = FALSE,
   abort_srgm(
     "{.arg {arg}} must be {wanted}, not {found}.", "argument",
     .envir = rlang::env(
-      wanted = describe_range(min, max, open, whole),
+      wanted = if (identical(found, Inf)) "finite" else
+        describe_range(min, max, open, whole),
       found = describe_value(found)
     )
   )

@@ -42,6 +42,7 @@
 fault_counts <- function(count, time = seq_along(count), ..., start = NULL,
                          unit = NULL) {
   if (is.list(count) && nargs() == 1) return(counts_only(as_fault_data(count)))
+  if (is.table(count) && missing(time)) refuse_gappy_table(count)
   count <- check_counts(count)
   if (nargs() == 1) {
     columns <- list(time = as.double(time), count = count)
@@ -129,4 +130,20 @@ check_covariates <- function(given, rows) {
     )
   }
   lapply(columns, unname)
+}
+
+#' Refuse a `table()` of periods that left out those without faults
+#' @param count A one-way table.
+#' @noRd
+refuse_gappy_table <- function(count) {
+  labels <- names(count)
+  at <- suppressWarnings(as.numeric(labels))
+  if (anyNA(at)) at <- as.double(as.Date(labels, "%Y-%m-%d"))
+  if (anyNA(at) || length(at) < 3) return(invisible())
+  gap <- which(diff(at) >= 1.5 * min(diff(at)))[1]
+  if (is.na(gap)) return(invisible())
+  abort_srgm(c(
+    "The table skips from {.val {labels[gap]}} to {.val {labels[gap + 1]}}.",
+    i = "It omits empty periods: use {.fn tabulate}, or give {.arg time}."
+  ), "data")
 }

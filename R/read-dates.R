@@ -108,6 +108,7 @@ text_days <- function(day, text, name, order) {
   index <- match(day, distinct)
   words <- plain_date(distinct)
   days <- marked_days(words)
+  refuse_yearless(words, days, match(seq_along(words), index), text, name)
   serial <- grepl("^[2-7]\\d{4}([.,]\\d+)?$", distinct)
   if (any(serial)) days[serial] <- serial_days(distinct[serial], name)
   parts <- capture("^(\\d\\d?)([-/. ])(\\d\\d?)\\2(\\d\\d|\\d{4})$", words)
@@ -121,6 +122,23 @@ text_days <- function(day, text, name, order) {
   days[open] <- readings[[order]]
   note_half_converted(days, open, name)
   days[index]
+}
+
+#' Refuse "Jan-10, Jan-17": as months they would lie years apart
+#' @param words Character vector: the distinct dates, in plain form.
+#' @param days Numeric vector: how they were read.
+#' @param rows Integer vector: the first row of each.
+#' @param text Character vector: the cells.
+#' @param name String: the column's header.
+#' @noRd
+refuse_yearless <- function(words, days, rows, text, name) {
+  if (!all(grepl("^\\pL+-([0-2]\\d|3[01])$", words, perl = TRUE))) return()
+  far <- which(abs(diff(days)) > 400)[1] + 1
+  if (is.na(far) || isTRUE(max(diff(sort(days))) <= 400)) return()
+  abort_row(
+    rows[[far]], describe_cell(text[[rows[[far]]]]), name,
+    "That may be a month and day, or a month and year. Write the year in full."
+  )
 }
 
 #' Days since 1970 of a spreadsheet's serial numbers

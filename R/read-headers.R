@@ -140,6 +140,7 @@ lower_case <- function(text) tolower(gsub("I", "i", text, fixed = TRUE))
 header_key <- function(header) {
   text <- lower_case(substr(enc2utf8(as.character(header)), 1, 200))
   text <- sub(unit_suffix, "", text, perl = TRUE)
+  text <- gsub("%", "percent", text, fixed = TRUE)
   gsub("[^\\pL\\pN]", "", text, perl = TRUE)
 }
 

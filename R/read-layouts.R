@@ -106,7 +106,7 @@ note_suspect_counts <- function(count, table, at) {
 counts_in_time <- function(count, table, at) {
   if (is.null(at$time)) {
     if (!is.null(at$date)) {
-      return(fault_counts(count, interval_dates(table, at$date)))
+      return(note_skipped(fault_counts(count, interval_dates(table, at$date))))
     }
     note_untimed(table)
     return(fault_counts(count))
@@ -114,7 +114,25 @@ counts_in_time <- function(count, table, at) {
   header <- names(table)[[at$time]]
   time <- interval_ends(column_numbers(table, at$time), header)
   data <- fault_counts(count, time, unit = header_unit(header))
+  if (header_key(header) %in% period_headers) note_skipped(data)
   add_dates(data, table, at$date, interval_calendar)
+}
+
+#' Say when a table of consecutive periods leaves some out
+#' @param data A `fault_counts`.
+#' @return `data`.
+#' @noRd
+note_skipped <- function(data) {
+  steps <- diff(data$time)
+  after <- data$time[which(steps >= 2)]
+  if (length(after) > 0 && mean(steps == 1) >= 0.5) {
+    add_note(
+      "The rows skip a ", time_unit(data), " or more after ",
+      join_words(as.character(axis_time(data, after)), 3), ", so the next row ",
+      "counts as one longer interval. Add rows of 0 if nothing was found."
+    )
+  }
+  data
 }
 
 #' Say what is assumed of counts that have no times

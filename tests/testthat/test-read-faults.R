@@ -221,3 +221,23 @@ test_that("users' text stays text in a spreadsheet", {
   write_safe_csv(data.frame("=x" = c(-1, NA), check.names = FALSE), path)
   expect_identical(readLines(path), c("'=x", "-1", ""))
 })
+
+test_that("skipped periods, bare days and percentages are not misread", {
+  months <- c("2024-01,9", "2024-02,7", "2024-03,6", "2024-05,2", "2024-06,1")
+  gappy <- expect_note(
+    read_faults(text_file("month,count", months)), "skip a month.*2024-03-31"
+  )
+  expect_equal(gappy$time, c(1, 2, 3, 5, 6))
+  expect_refusal(
+    read_lines("date,count", "Jan-10,5", "Jan-17,3", "Jan-24,1"),
+    "data", "Jan-17.*year in full"
+  )
+  expect_equal(
+    read_lines("date,count", "Nov-23,5", "Dec-23,3", "Jan-24,1")$time, 1:3
+  )
+  expect_refusal(
+    read_lines("time,Defects (%)", "1,50", "2,30", "3,20"), "columns", "count"
+  )
+  expect_refusal(fault_counts(table(c(1, 1, 2, 5))), "data", "skips")
+  expect_equal(fault_counts(table(c(1, 1, 2, 3)))$count, c(2, 1, 1))
+})
