@@ -135,8 +135,7 @@ double Answers::profile(const Question& question, const double drop,
   for (const Edge& edge : edges()) {
     if (!(edge.loglik > cut)) continue;
     const double height = sign * measure(question, edge.point).value;
-    if (!(height > furthest)) continue;
-    furthest = height;
+    furthest = std::fmax(furthest, height);
     consider(edge.point);
   }
   return logged(question) ? std::exp(sign * furthest) : sign * furthest;

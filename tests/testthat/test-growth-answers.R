@@ -249,3 +249,9 @@ test_that("a summary allows for the dispersion on request", {
   )
   expect_false(any(grepl("too narrow", capture.output(scaled))))
 })
+
+test_that("a limit is found in whichever part of the region it lies", {
+  fit <- fit_growth(c(1, 0, 1, 0, 0, 0), "iss")
+  ahead <- predict(fit, horizon = c(18, 60), type = "new")
+  expect_gt(ahead$upper[[2]], ahead$upper[[1]])
+})
