@@ -1,6 +1,7 @@
 # `make help` lists the targets. Everything built lands in build/.
 
 JOBS ?= 2
+LINT_JOBS ?= 2
 BUILD := $(CURDIR)/build
 VERSION := $(shell sed -n 's/^Version: *//p' DESCRIPTION)
 TARBALL := build/srgm_$(VERSION).tar.gz
@@ -30,6 +31,7 @@ ifneq ($(wildcard /usr/lib/ccache),)
 export PATH := /usr/lib/ccache:$(PATH)
 export CCACHE_DIR ?= $(BUILD)/ccache
 export CCACHE_NOHASHDIR := true
+export CCACHE_SLOPPINESS := locale
 endif
 
 .PHONY: help demo test install docs bench lint lint-r lint-cpp check \
@@ -78,7 +80,7 @@ bench: install deps-test ## Write docs/figures/ from bench/, or only BENCH=
 lint: lint-r lint-cpp ## Run lintr, clang-format, clang-tidy and -Werror
 
 lint-r: install deps-dev
-	Rscript tools/lint.R $(JOBS)
+	Rscript tools/lint.R $(LINT_JOBS)
 
 lint-cpp: $(CPP:%=build/lint/%.ok)
 	@clang-format --dry-run --Werror $(CPP) $(HEADERS)

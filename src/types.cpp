@@ -26,8 +26,9 @@ typed::Model to_model(const Rcpp::List& spec) {
 
 typed::Process to_process(const typed::Model& model,
                           const Rcpp::List& process) {
-  typed::Process out{model, to_vector(process["theta"]),
-                     to_vector(process["counts"])};
+  typed::Process out{model, {}, {}};
+  out.theta = to_vector(process["theta"]);
+  out.counts = to_vector(process["counts"]);
   if (out.theta.size() != model.size() || out.counts.size() != model.types) {
     Rcpp::stop("The parameters do not match the model.");
   }

@@ -15,9 +15,9 @@ constexpr double kFlat = 1e-13;
 void solve_indefinite(const Matrix& information, Eigen::Ref<Vector> direction) {
   const Eigen::SelfAdjointEigenSolver<Matrix> eigen(information);
   const Vector along =
-      (eigen.eigenvectors().transpose() * direction)
-          .cwiseQuotient(eigen.eigenvalues().cwiseAbs().cwiseMax(kFlat));
-  direction = eigen.eigenvectors() * along;
+      eigen.eigenvectors().transpose().lazyProduct(direction).cwiseQuotient(
+          eigen.eigenvalues().cwiseAbs().cwiseMax(kFlat));
+  direction = eigen.eigenvectors().lazyProduct(along);
 }
 
 }  // namespace

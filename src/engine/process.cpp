@@ -33,7 +33,10 @@ Vector process_parameters(const double faults, const Theta& theta) {
 }
 
 Bounds process_bounds(const Theta& lower, const Theta& upper) {
-  return {process_parameters(0, lower), process_parameters(kInf, upper)};
+  Bounds bounds;
+  bounds.lower = process_parameters(0, lower);
+  bounds.upper = process_parameters(kInf, upper);
+  return bounds;
 }
 
 std::unique_ptr<Process> make_process(const std::string& model,

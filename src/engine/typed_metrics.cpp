@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <optional>
 
 #include "typed_fit.h"
 
@@ -70,16 +69,16 @@ Outlook look_ahead(const Process& process, const Index type,
 }
 
 // The sum of the survival probabilities. Empty when the lattice fills up.
-std::optional<Vector> sum_survival(const Process& process, const Index type,
-                                   const Outlook& outlook, const bool simulated,
-                                   const Effort& effort) {
+Vector sum_survival(const Process& process, const Index type,
+                    const Outlook& outlook, const bool simulated,
+                    const Effort& effort) {
   const auto walk = start_walk(process, type, simulated, outlook.mean, effort);
   const Index most = std::min(kLongest, 10 * outlook.steps + kSettling);
   Vector sum = Vector::Zero(walk->survival.size());
   const double most_mean = simulated ? 20 * (outlook.mean + 100) : kInf;
   for (Index steps = 1; steps <= most && sum[0] < most_mean; ++steps) {
     if (!simulated && !lattice_fits(process.model, type, steps, effort)) {
-      if (walk->survival[0] > 1e3 * kNegligible) return std::nullopt;
+      if (walk->survival[0] > 1e3 * kNegligible) return {};
       return sum;
     }
     walk->step();
@@ -99,12 +98,10 @@ Answer mean_wait(const Process& process, const Index type,
     return {Vector::Constant(size, kInf), false};
   }
   if (lattice_fits(process.model, type, outlook.steps, effort)) {
-    if (const auto sum = sum_survival(process, type, outlook, false, effort)) {
-      return {*sum, false};
-    }
+    const Vector sum = sum_survival(process, type, outlook, false, effort);
+    if (sum.size() > 0) return {sum, false};
   }
-  return {sum_survival(process, type, outlook, true, effort).value_or(Vector()),
-          true};
+  return {sum_survival(process, type, outlook, true, effort), true};
 }
 
 Answer reliability(const Process& process, const Index type, const Index steps,
