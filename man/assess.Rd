@@ -75,7 +75,8 @@ one screen, and can be written as an HTML report to send on.
 its last quarter, and the most recent significant trend decides. So a test
 that started slowly, peaked and is now tailing off counts as growth. The
 statistics are scaled by the best curve's Pearson dispersion, because real
-counts scatter more than Poisson ones.
+counts scatter more than Poisson ones. If discovery fell only early on, the
+verdict says that there is no clear recent progress.
 
 \strong{Faults remaining.} This is \code{\link[=remaining_faults]{remaining_faults()}} of the best curve by AIC,
 with a prediction interval scaled by the same dispersion. No number is
@@ -85,7 +86,7 @@ upper limit over ten times those found. The number is called doubtful when
 \itemize{
 \item discovery is rising again;
 \item the curve has forecast this project's own past badly;
-\item the forecast alone expects more faults than that;
+\item the forecast alone expects more faults than that, or allows far more;
 \item a curve within 2 of it in quasi-AIC has no total, or an estimate outside
 the interval; or
 \item there are fewer than 20 faults or 8 intervals.

@@ -30,9 +30,9 @@ autoplot.srgm_backtest(object, type = "remaining", ...)
 and of growth, adaptive or compound fits. Its names, if any, label the
 results. By default, one or two forecasters of each kind that applies.}
 
-\item{origins}{Numeric vector: the times to forecast from. For counts, a time
-inside an interval moves back to that interval's start. By default, up to
-20 times from a third of the way through the data.}
+\item{origins}{Numeric or date vector: the times to forecast from. For
+counts, a time inside an interval moves back to that interval's start. By
+default, up to 20 times from a third of the way through the data.}
 
 \item{horizon}{Numeric vector: how far to forecast, in the data's time unit.
 \code{Inf} or \code{"end"} means to the end of the test, which is the predictive

@@ -10,7 +10,7 @@
 \alias{simulate.srgm_growth}
 \title{Inspect a growth fit}
 \usage{
-\method{summary}{srgm_growth}(object, level = 0.95, ...)
+\method{summary}{srgm_growth}(object, level = 0.95, dispersion = 1, ...)
 
 \method{print}{srgm_growth}(x, ...)
 
@@ -37,15 +37,15 @@
 
 \item{level}{Number between 0 and 1: the level of the interval.}
 
+\item{dispersion}{Number, at least 1: the variance of a count over its mean.
+\code{"pearson"} estimates it from the fit.}
+
 \item{...}{Not used.}
 
 \item{parm}{Character or integer vector: the coefficients wanted. All by
 default.}
 
 \item{method}{String: \code{"profile"}, \code{"wald"} or \code{"bootstrap"}.}
-
-\item{dispersion}{Number, at least 1: the variance of a count over its mean.
-\code{"pearson"} estimates it from the fit.}
 
 \item{replicates}{Whole number: bootstrap samples.}
 
