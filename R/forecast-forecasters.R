@@ -118,8 +118,8 @@ check_forecaster_applies <- function(forecaster, data) {
 run_forecaster <- function(forecaster, data, horizon) {
   args <- forecaster$args
   switch(forecaster$kind,
-    growth = growth_law(growth_fit(data, args$model, args$method), horizon),
-    best_aic = growth_law(best_aic_fit(data), horizon),
+    growth = growth_law(data, args$model, args$method, horizon),
+    best_aic = growth_law(data, best_aic_fit(data)$model, "newton", horizon),
     adaptive = rate_law(
       adaptive_fit(data, args$filter, args$settings, args$smooth %||% 1),
       horizon / data$time[[1]]
@@ -133,12 +133,20 @@ run_forecaster <- function(forecaster, data, horizon) {
   )
 }
 
-#' @param fit An `srgm_growth`.
-#' @inheritParams run_forecaster
+#' A curve's forecast. It skips the fitted values and the covariance, which are
+#' much of a fit's cost.
+#' @param data A `fault_counts` or `fault_times`.
+#' @param model,method Strings, as for [fit_growth()].
+#' @param horizon Numeric vector.
 #' @noRd
-growth_law <- function(fit, horizon) {
-  if (fit$status == "failed") return(count_law(horizon * NA))
-  count_law(growth_mass(fit, fit$end, fit$end + horizon))
+growth_law <- function(data, model, method, horizon) {
+  time <- .subset2(data, "time")
+  count <- engine_counts(data)
+  obstacle <- growth_obstacle(time, count, model_field(model, "parameters"))
+  if (!is.null(obstacle)) return(count_law(horizon * NA))
+  count_law(
+    cpp_growth_forecast(model, time, count, data_end(data), method, horizon)
+  )
 }
 
 #' @inheritParams run_forecaster

@@ -49,6 +49,14 @@ Rcpp::NumericMatrix named_covariance(
   return out;
 }
 
+srgm::ProcessFit fit_by(const srgm::Process& process,
+                        const std::string& method) {
+  srgm::Method chosen = srgm::Method::kNewton;
+  if (method == "ecm") chosen = srgm::Method::kEcm;
+  if (method == "ls") chosen = srgm::Method::kLeastSquares;
+  return process.fit(chosen, srgm::r_interrupt());
+}
+
 const char* trouble_name(const srgm::Trouble trouble) {
   constexpr std::array<const char*, 4> kNames = {"none", "step", "start",
                                                  "convergence"};
@@ -90,10 +98,7 @@ Rcpp::List cpp_growth_fit(const std::string& model,
                           const std::string& method) {
   const srgm::Observations data = observations(time, count, end);
   const auto process = srgm::make_process(model, data);
-  srgm::Method chosen = srgm::Method::kNewton;
-  if (method == "ecm") chosen = srgm::Method::kEcm;
-  if (method == "ls") chosen = srgm::Method::kLeastSquares;
-  const srgm::ProcessFit fit = process->fit(chosen, srgm::r_interrupt());
+  const srgm::ProcessFit fit = fit_by(*process, method);
   const std::vector<srgm::Coefficient> terms =
       process->coefficients(fit.parameters);
   const double faults = process->faults();
@@ -119,6 +124,27 @@ Rcpp::List cpp_growth_fit(const std::string& model,
       Named("fitted") = srgm::to_r(process->fitted(fit.parameters)),
       Named("working") = srgm::to_r(fit.parameters), Named("end") = end,
       Named("iterations") = fit.search.iterations, Named("trace") = trace);
+}
+
+// The new faults up to each horizon, without the rest of a fit. NA if it fails.
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericVector cpp_growth_forecast(const std::string& model,
+                                        const Rcpp::NumericVector& time,
+                                        const Rcpp::NumericVector& count,
+                                        const double end,
+                                        const std::string& method,
+                                        const Rcpp::NumericVector& horizon) {
+  const srgm::Observations data = observations(time, count, end);
+  const auto process = srgm::make_process(model, data);
+  const srgm::ProcessFit fit = fit_by(*process, method);
+  NumericVector out(horizon.size(), NA_REAL);
+  if (fit.status == srgm::Status::kFailed) return out;
+  const srgm::Answers answers(*process, fit.parameters, srgm::r_interrupt());
+  for (R_xlen_t i = 0; i < out.size(); ++i) {
+    out[i] = srgm::to_r(
+        answers.estimate({srgm::Quantity::kMass, 1, (end + horizon[i]) / end}));
+  }
+  return out;
 }
 
 // Answers one question for each pair of `from` and `to`, which are shares of
