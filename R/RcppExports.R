@@ -61,6 +61,10 @@ cpp_growth_fit <- function(model, time, count, end, method) {
     .Call(`_srgm_cpp_growth_fit`, model, time, count, end, method)
 }
 
+cpp_growth_forecast <- function(model, time, count, end, method, horizon) {
+    .Call(`_srgm_cpp_growth_forecast`, model, time, count, end, method, horizon)
+}
+
 cpp_growth_answer <- function(model, time, count, end, working, quantity, from, to, side, drop, wald) {
     .Call(`_srgm_cpp_growth_answer`, model, time, count, end, working, quantity, from, to, side, drop, wald)
 }

@@ -193,6 +193,21 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_growth_forecast
+Rcpp::NumericVector cpp_growth_forecast(const std::string& model, const Rcpp::NumericVector& time, const Rcpp::NumericVector& count, const double end, const std::string& method, const Rcpp::NumericVector& horizon);
+RcppExport SEXP _srgm_cpp_growth_forecast(SEXP modelSEXP, SEXP timeSEXP, SEXP countSEXP, SEXP endSEXP, SEXP methodSEXP, SEXP horizonSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::string& >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type time(timeSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type count(countSEXP);
+    Rcpp::traits::input_parameter< const double >::type end(endSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type method(methodSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type horizon(horizonSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_growth_forecast(model, time, count, end, method, horizon));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_growth_answer
 Rcpp::NumericVector cpp_growth_answer(const std::string& model, const Rcpp::NumericVector& time, const Rcpp::NumericVector& count, const double end, const Rcpp::NumericVector& working, const std::string& quantity, const Rcpp::NumericVector& from, const Rcpp::NumericVector& to, const int side, const double drop, const bool wald);
 RcppExport SEXP _srgm_cpp_growth_answer(SEXP modelSEXP, SEXP timeSEXP, SEXP countSEXP, SEXP endSEXP, SEXP workingSEXP, SEXP quantitySEXP, SEXP fromSEXP, SEXP toSEXP, SEXP sideSEXP, SEXP dropSEXP, SEXP waldSEXP) {
@@ -450,6 +465,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_srgm_cpp_compound_limits", (DL_FUNC) &_srgm_cpp_compound_limits, 3},
     {"_srgm_cpp_growth_models", (DL_FUNC) &_srgm_cpp_growth_models, 0},
     {"_srgm_cpp_growth_fit", (DL_FUNC) &_srgm_cpp_growth_fit, 5},
+    {"_srgm_cpp_growth_forecast", (DL_FUNC) &_srgm_cpp_growth_forecast, 6},
     {"_srgm_cpp_growth_answer", (DL_FUNC) &_srgm_cpp_growth_answer, 11},
     {"_srgm_cpp_growth_loglik", (DL_FUNC) &_srgm_cpp_growth_loglik, 5},
     {"_srgm_cpp_growth_simulate", (DL_FUNC) &_srgm_cpp_growth_simulate, 5},
