@@ -13,12 +13,6 @@ Jet weighted_log(const double n, const Jet& x) {
   return n > 0 ? n * log(x) : Jet(0);
 }
 
-void store(const Jet& jet, Derivatives& out) {
-  out.value = jet.value;
-  out.gradient << jet.d[0], jet.d[1];
-  out.hessian << jet.dd[0], jet.dd[1], jet.dd[1], jet.dd[2];
-}
-
 Bounds compound_bounds(const ClusterSize size) {
   Bounds bounds{Vector::Zero(2), Vector::Ones(2)};
   if (size == ClusterSize::kTruncatedPoisson) bounds.upper[1] = kInf;

@@ -15,10 +15,7 @@ constexpr double kLoose = 1e-6;
 CurveFit climb(const Search& search, const ThetaObjective& function,
                const Theta& start, const double tolerance) {
   const Objective objective = [&](const Vector& point, Derivatives& out) {
-    const Jet jet = function({point[0], point[1]});
-    out.value = jet.value;
-    out.gradient << jet.d[0], jet.d[1];
-    out.hessian << jet.dd[0], jet.dd[1], jet.dd[1], jet.dd[2];
+    store(function({point[0], point[1]}), out);
   };
   const bool ecm = search.solver == Solver::kEcm;
   Control control;

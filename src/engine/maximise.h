@@ -8,6 +8,7 @@
 #include <functional>
 #include <vector>
 
+#include "jet.h"
 #include "types.h"
 
 namespace srgm {
@@ -26,6 +27,13 @@ struct Derivatives {
   Vector gradient;
   Matrix hessian;
 };
+
+// Copies a jet into derivatives of size 2.
+inline void store(const Jet& jet, Derivatives& out) {
+  out.value = jet.value;
+  out.gradient << jet.d[0], jet.d[1];
+  out.hessian << jet.dd[0], jet.dd[1], jet.dd[1], jet.dd[2];
+}
 
 // Overwrites every entry of `out`, which comes sized. A value or derivative
 // that is not finite marks the point as infeasible.

@@ -102,17 +102,13 @@ Objective Answers::loglik() const {
 
 double Answers::climb(const Question& question, const Vector& start,
                       const double cut, const Side side) const {
-  // A coefficient that may be negative carries the user's unit: remove it.
-  const bool positive = logged(question);
-  const double unit = positive ? 1 : measure(question, start).gradient.norm();
   const Objective quantity = [&](const Vector& point, Derivatives& out) {
     out = measure(question, point);
-    out.value /= unit;
-    out.gradient /= unit;
-    out.hessian /= unit;
   };
-  return unit * profile_limit(loglik(), quantity, start, bounds_, cut, side,
-                              interrupt_, positive ? 700 : 1e9);
+  const bool positive = logged(question);
+  const double slope = positive ? 1 : measure(question, start).gradient.norm();
+  return unit_free_limit(loglik(), quantity, positive, slope, start, bounds_,
+                         cut, side, interrupt_);
 }
 
 double Answers::profile(const Question& question, const double drop,

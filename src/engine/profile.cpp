@@ -107,4 +107,21 @@ double profile_limit(const Objective& loglik, const Objective& quantity,
   return sign * barrier.height();
 }
 
+double unit_free_limit(const Objective& loglik, const Objective& quantity,
+                       const bool logged, const double slope,
+                       const Vector& start, const Bounds& bounds,
+                       const double cut, const Side side,
+                       const Interrupt& interrupt) {
+  if (logged)
+    return profile_limit(loglik, quantity, start, bounds, cut, side, interrupt);
+  const Objective scaled = [&](const Vector& point, Derivatives& out) {
+    quantity(point, out);
+    out.value /= slope;
+    out.gradient /= slope;
+    out.hessian /= slope;
+  };
+  return slope * profile_limit(loglik, scaled, start, bounds, cut, side,
+                               interrupt, 1e9);
+}
+
 }  // namespace srgm

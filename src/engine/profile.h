@@ -17,6 +17,14 @@ double profile_limit(const Objective& loglik, const Objective& quantity,
                      Side side, const Interrupt& interrupt,
                      double beyond = 700);
 
+// profile_limit() for a quantity that is the logarithm of a positive one when
+// `logged`, and otherwise is in the user's unit. That unit is removed for the
+// search by `slope`, the size of the quantity's gradient at `start`.
+double unit_free_limit(const Objective& loglik, const Objective& quantity,
+                       bool logged, double slope, const Vector& start,
+                       const Bounds& bounds, double cut, Side side,
+                       const Interrupt& interrupt);
+
 }  // namespace srgm
 
 #endif  // SRGM_ENGINE_PROFILE_H_

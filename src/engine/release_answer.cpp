@@ -274,21 +274,14 @@ double ReleaseAnswers::profile(const ReleaseQuestion& question,
   if (!at.finite()) {
     return sign * at.value == kInf && positive ? std::exp(at.value) : best;
   }
-  // A coefficient that may be negative carries the user's unit: remove it.
-  const double unit = positive ? 1 : at.gradient.norm();
-  const double limit = profile_limit(
+  const double limit = unit_free_limit(
       [this](const Vector& x, Derivatives& out) { model_.loglik(x, out); },
-      [&](const Vector& x, Derivatives& out) {
-        measure(question, x, out);
-        out.value /= unit;
-        out.gradient /= unit;
-        out.hessian /= unit;
-      },
-      start, bounds, top().value - drop, side, model_.interrupt(),
-      positive ? 700 : 1e9);
+      [&](const Vector& x, Derivatives& out) { measure(question, x, out); },
+      positive, at.gradient.norm(), start, bounds, top().value - drop, side,
+      model_.interrupt());
   // A search that had to start off a limit may not find its way back to it.
-  if (sign * limit * unit < height) return best;
-  return positive ? std::exp(limit) : limit * unit;
+  if (sign * limit < height) return best;
+  return positive ? std::exp(limit) : limit;
 }
 
 double ReleaseAnswers::wald(const ReleaseQuestion& question, const double drop,
