@@ -100,8 +100,7 @@ trend_line <- function(tests, latest) {
 #' @param p Number: a p-value.
 #' @noRd
 laplace_text <- function(p) {
-  paste("Laplace test, p", if (p < 0.001) "< 0.001" else
-    paste("=", format_number(p, 2)))
+  paste("Laplace test, p", format_p(p, "= "))
 }
 
 #' @export
@@ -112,7 +111,7 @@ view_tables.srgm_view_trend <- function(view) { # nolint: object_name_linter.
     Discovery = c("Falling", "No clear trend", "Rising")[tests$sign + 2],
     Statistic = round(tests$laplace, 2),
     "Allowing for scatter" = round(tests$scaled, 2),
-    "p-value" = ifelse(tests$p < 0.001, "< 0.001", format_number(tests$p, 2))
+    "p-value" = format_p(tests$p)
   )))
 }
 

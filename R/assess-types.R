@@ -153,8 +153,7 @@ types_lines <- function(fit, metrics) {
           "Treat these figures as rough: the mix changes in ways that the",
           "model misses (Hosmer-Lemeshow p %s)."
         ),
-        if (test$p.value < 0.001) "< 0.001" else
-          paste("=", format_number(test$p.value, 2))
+        format_p(test$p.value, "= ")
       )
     }
   )
@@ -222,7 +221,7 @@ view_tables.srgm_view_types <- function(view) { # nolint: object_name_linter.
   mix <- data.frame(
     names(view$mix), unname(view$mix), format_percent(view$mix / sum(view$mix))
   )
-  names(mix) <- c(tools::toTitleCase(view$column), "Defects", "Share")
+  names(mix) <- c(capitalise(view$column), "Defects", "Share")
   tables <- stats::setNames(list(mix), paste("Defects by", view$column))
   if (is.null(view$metrics)) return(tables)
   name <- names(view$fit$counts)[[2]]

@@ -79,3 +79,11 @@ join_words <- function(words, most = 8) {
 #' @param text Character vector.
 #' @noRd
 in_quotes <- function(text) paste0("\"", substr(text, 1, 60), "\"")
+
+#' P-values as "0.032" or "< 0.001"
+#' @param p Numeric vector.
+#' @param equals String: what goes before a value that is shown in full.
+#' @noRd
+format_p <- function(p, equals = "") {
+  ifelse(p < 0.001, "< 0.001", paste0(equals, format_number(p, 2)))
+}
