@@ -11,7 +11,7 @@
 #' [backtest()].
 #'
 #' @param data Any data that [fit_outlook()] takes, or an outlook. A bug log is
-#'   taken as its [count_faults()] by month.
+#'   counted by month.
 #' @param horizon Numeric vector: times past the end of the data, in the data's
 #'   time unit. By default, a fifth of the data's length.
 #' @param level Number between 0 and 1: the level of the prediction intervals.
@@ -32,11 +32,9 @@
 #' forecast_faults(failures, horizon = 200, level = 0.8)
 #' @export
 forecast_faults <- function(data, horizon = NULL, level = 0.9) {
-  outlook <- data
-  if (!inherits(data, "srgm_outlook")) {
-    outlook <- new_outlook(list(data = as_fault_data(data)))
-  }
-  data <- check_fit(outlook)$data
+  logged <- inherits(data, "bug_log")
+  outlook <- if (logged) monthly_outlook(data) else as_outlook(data)
+  data <- outlook$data
   horizon <- check_horizon(horizon %||% default_horizon(data), data)
   limits <- mixture_limits(outlook_means(outlook, 0, horizon), level)
   outlook$source <- NULL
@@ -45,6 +43,15 @@ forecast_faults <- function(data, horizon = NULL, level = 0.9) {
     class = c("srgm_forecast", "data.frame"),
     level = level, data = data, outlook = outlook
   )
+}
+
+#' A bug log's outlook by month, telling what it left out or allowed for
+#' @param bugs A `bug_log`.
+#' @noRd
+monthly_outlook <- function(bugs) {
+  outlook <- fit_outlook(bugs, by = "month")
+  tell_notes(setdiff(outlook$notes, attr(bugs, "notes")))
+  outlook
 }
 
 #' Has a forecast kept its columns and what it was made from?

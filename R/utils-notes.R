@@ -21,11 +21,16 @@ with_notes <- function(expr, earlier = NULL) {
     notes <<- union(notes, note$message)
     invokeRestart("srgm_noted")
   })
-  if (length(notes) > 0) {
-    bullets <- sprintf("{notes[[%d]]}", seq_along(notes))
-    inform_srgm(rlang::set_names(bullets, "i"), "notes")
-  }
+  tell_notes(notes)
   kept <- union(earlier, notes)
   attr(value, "notes") <- if (length(kept) > 0) kept
   value
+}
+
+#' @param notes Character vector, perhaps empty.
+#' @noRd
+tell_notes <- function(notes) {
+  if (length(notes) == 0) return(invisible())
+  bullets <- sprintf("{notes[[%d]]}", seq_along(notes))
+  inform_srgm(rlang::set_names(bullets, "i"), "notes")
 }

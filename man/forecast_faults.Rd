@@ -20,7 +20,7 @@ autoplot.srgm_forecast(object, ...)
 }
 \arguments{
 \item{data}{Any data that \code{\link[=fit_outlook]{fit_outlook()}} takes, or an outlook. A bug log is
-taken as its \code{\link[=count_faults]{count_faults()}} by month.}
+counted by month.}
 
 \item{horizon}{Numeric vector: times past the end of the data, in the data's
 time unit. By default, a fifth of the data's length.}

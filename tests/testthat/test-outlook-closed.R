@@ -32,6 +32,13 @@ test_that("closing delays restore the rate and the trend", {
   expect_false(update(naive)$closed_only)
 })
 
+test_that("the short form allows for closing delays too, and says so", {
+  expect_message(short <- forecast_faults(closed, 3), "closing delays")
+  whole <- predict(fit_outlook(closed, by = "month"), 3)
+  columns <- c("estimate", "lower", "upper")
+  expect_identical(unlist(short[columns]), unlist(whole[columns]))
+})
+
 test_that("an export made long after its last report needs no correction", {
   fit <- fit_outlook(suppressMessages(read_bugs(reports)))
   expect_gt(min(fit$closing$seen), 0.97)
