@@ -1,4 +1,4 @@
-# fit_phase_type() beside the same model in plain R.
+# fit_phase_type() beside plain R and, when it is installed, Rphsrm.
 source("bench/helpers.R")
 set.seed(1)
 
@@ -64,3 +64,36 @@ show_figures(
   ),
   do.call(rbind, do.call(Map, c(race, cases)))
 )
+
+#' @inheritParams race
+peer_race <- function(name, phases) {
+  count <- get(name)$count
+  peer_fit <- getExportedValue("Rphsrm", "fit.srm.cph")
+  ours <- function() suppressWarnings(fit_phase_type(count, 2:phases))
+  fast <- cpu_seconds(ours, 2, 0.1)
+  used <- system.time(peer <- suppressWarnings(
+    do.call(peer_fit, list(fault = count, phase = seq_len(phases)[-1]))
+  ))
+  slow <- used[["user.self"]] + used[["sys.self"]]
+  data.frame(
+    Data = name, Phases = as.integer(phases), "srgm (ms)" = 1000 * fast,
+    "Rphsrm (ms)" = 1000 * slow, Ratio = slow / fast,
+    "AIC saved" = round(peer$aic - AIC(ours()), 2), check.names = FALSE
+  )
+}
+
+if (requireNamespace("Rphsrm", quietly = TRUE)) {
+  cases <- expand.grid(
+    phases = c(4, 10), name = c("sweep_months", "data7", "data8", "j5"),
+    stringsAsFactors = FALSE
+  )
+  show_figures(
+    paste("Phase-type fits against Rphsrm", utils::packageVersion("Rphsrm")),
+    c(
+      "Processor time to choose by AIC from two phases up to the number shown,",
+      "each package with its defaults: srgm searches from six starts for each",
+      "number, and Rphsrm from one. The last column is Rphsrm's AIC less srgm's."
+    ),
+    do.call(rbind, do.call(Map, c(peer_race, cases)))
+  )
+}
