@@ -73,6 +73,10 @@ cpp_outlook_curves <- function(series) {
     .Call(`_srgm_cpp_outlook_curves`, series)
 }
 
+cpp_fade_start <- function(length, follows_curve) {
+    .Call(`_srgm_cpp_fade_start`, length, follows_curve)
+}
+
 cpp_outlook_means <- function(law, from, to, parts, rate, paths) {
     .Call(`_srgm_cpp_outlook_means`, law, from, to, parts, rate, paths)
 }

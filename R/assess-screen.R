@@ -121,5 +121,5 @@ wrap_within <- function(text, width, most) {
 shorten <- function(text, width) {
   long <- nchar(text, "width") > width
   cut <- sub(" \\S{0,15}$", "", strtrim(text[long], width - 3))
-  replace(text, long, paste0(cut, "..."))
+  replace(text, long, paste0(sub("[.,;:]+$", "", cut), "..."))
 }

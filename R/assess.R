@@ -61,11 +61,7 @@ input_outlook <- function(input, settings) {
   }
   if (is.null(input$log)) return(fit_outlook(input$releases %||% data))
   options <- settings$options[!names(settings$options) %in% input_options$file]
-  input$closing <- closing_allowance(input, input$log, options$closed_only)
-  outlook <- new_outlook(input, severe = options$severe)
-  outlook$source <- input$log
-  outlook$refit$args[names(options)] <- options
-  outlook
+  sourced_outlook(input, input$log, options)
 }
 
 #' The views of trend, curves, remaining faults and forecast, or their errors

@@ -100,11 +100,20 @@ fit_outlook <- function(data, exposure = NULL, severe = NULL,
       i = "Read the tracker's export with {.fn read_bugs}."
     ), "argument")
   }
-  input$closing <- closing_allowance(input, data, closed_only)
-  fit <- new_outlook(input, exposure, severe)
-  fit$refit$args$closed_only <- closed_only
-  fit$source <- if (is.null(input$bugs)) input$releases else data
-  fit$refit$args[names(options)] <- options
+  given <- list(exposure = exposure, severe = severe, closed_only = closed_only)
+  sourced_outlook(input, data, c(Filter(Negate(is.null), given), options))
+}
+
+#' An outlook that keeps what it was made from, so that it can be made again
+#' @inheritParams new_outlook
+#' @param source The user's data.
+#' @param args Named list: the arguments of `fit_outlook()` that were given.
+#' @noRd
+sourced_outlook <- function(input, source, args) {
+  input$closing <- closing_allowance(input, source, args[["closed_only"]])
+  fit <- new_outlook(input, args[["exposure"]], args[["severe"]])
+  fit$source <- if (is.null(input$bugs)) input$releases else source
+  fit$refit$args[names(args)] <- args
   fit
 }
 
@@ -178,8 +187,6 @@ new_outlook <- function(input, exposure = NULL, severe = NULL) {
     refit = list(fun = "fit_outlook", args = list())
   )
   fit$exposure <- effort
-  fit$refit$args$exposure <- exposure
-  fit$refit$args$severe <- severe
   new_fit(fit, "srgm_outlook")
 }
 

@@ -179,7 +179,7 @@ steps_per_time <- function(fit, time) {
 #' @inheritParams predict.srgm_outlook
 #' @noRd
 outlook_sight <- function(fit) {
-  steps <- 1.5 * max(fit$law$length, 24) * if (curve_share(fit) > 0.5) 3 else 1
+  steps <- cpp_fade_start(fit$law$length, curve_share(fit) > 0.5)
   steps * data_end(fit$data) / fit$law$length
 }
 

@@ -12,7 +12,7 @@ readiness_format <- 1L
 #' answer is the mean of these. It looks ahead from today, so it allows for what
 #' is not yet known about the coming months. Ask again as data come in: the wait
 #' often shortens. It is `Inf`, or "not in sight", if the confidence is not
-#' reached within three times the length of the data (at least 36 intervals).
+#' reached before the futures are made to fade: see [fit_outlook()].
 #'
 #' A growth, release or covariate fit gives that model's answer, which takes the
 #' model to be right and looks 20 times the length of the data ahead. Its chance

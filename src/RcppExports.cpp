@@ -222,6 +222,17 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_fade_start
+double cpp_fade_start(const double length, const bool follows_curve);
+RcppExport SEXP _srgm_cpp_fade_start(SEXP lengthSEXP, SEXP follows_curveSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const double >::type length(lengthSEXP);
+    Rcpp::traits::input_parameter< const bool >::type follows_curve(follows_curveSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_fade_start(length, follows_curve));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_outlook_means
 Rcpp::NumericMatrix cpp_outlook_means(const Rcpp::List& law, const std::vector<double>& from, const std::vector<double>& to, const std::vector<int>& parts, const bool rate, const int paths);
 RcppExport SEXP _srgm_cpp_outlook_means(SEXP lawSEXP, SEXP fromSEXP, SEXP toSEXP, SEXP partsSEXP, SEXP rateSEXP, SEXP pathsSEXP) {
@@ -606,6 +617,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_srgm_cpp_release_signs", (DL_FUNC) &_srgm_cpp_release_signs, 3},
     {"_srgm_cpp_outlook_trend", (DL_FUNC) &_srgm_cpp_outlook_trend, 2},
     {"_srgm_cpp_outlook_curves", (DL_FUNC) &_srgm_cpp_outlook_curves, 1},
+    {"_srgm_cpp_fade_start", (DL_FUNC) &_srgm_cpp_fade_start, 2},
     {"_srgm_cpp_outlook_means", (DL_FUNC) &_srgm_cpp_outlook_means, 6},
     {"_srgm_cpp_mixture_crossings", (DL_FUNC) &_srgm_cpp_mixture_crossings, 2},
     {"_srgm_cpp_mixture_chances", (DL_FUNC) &_srgm_cpp_mixture_chances, 2},

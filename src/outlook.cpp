@@ -146,6 +146,11 @@ Rcpp::List cpp_outlook_curves(const Rcpp::List& series) {
   return out;
 }
 
+// [[Rcpp::export(rng = false)]]
+double cpp_fade_start(const double length, const bool follows_curve) {
+  return srgm::fade_start(length, follows_curve);
+}
+
 // A row for each of the first `paths` paths, and a column for each window of
 // each part in turn: its expected faults, or with `rate` the rate at `to`.
 // [[Rcpp::export(rng = false)]]

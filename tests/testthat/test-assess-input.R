@@ -156,3 +156,7 @@ test_that("an address is named without its secrets", {
     listed_projects("http://127.0.0.1/team/app?token=secret"), "app"
   )
 })
+
+test_that("text that is cut after a full stop ends in three dots", {
+  expect_identical(shorten("One note. Another note.", 16), "One note...")
+})

@@ -38,10 +38,15 @@ double mean_rate(const double log_from, const double log_to, const double from,
 
 }  // namespace
 
+double fade_start(const double length, const bool follows_curve) {
+  return kFadeFrom * std::max(length, kLeastLength) *
+         (follows_curve ? kCurveReach : 1);
+}
+
 Paths::Paths(const Outlook& outlook, const double reach, const Size count)
     : outlook_(outlook),
       count_(std::min(count, kPaths)),
-      fade_from_(kFadeFrom * std::max(outlook.length, kLeastLength)),
+      fade_from_(fade_start(outlook.length, false)),
       knots_{0, 1} {
   while (knots_.back() <= std::min(reach, kEnd * fade_from_) &&
          knots_.size() < kMostKnots) {
@@ -107,7 +112,7 @@ Grid Paths::wandering(const Motion& motion, const Size part) const {
 }
 
 void Paths::follow_curves() {
-  const double fade_from = kCurveReach * fade_from_;
+  const double fade_from = fade_start(outlook_.length, true);
   double share = 0;
   Size i = 0;
   for (const SmoothCurve& curve : outlook_.curves) {

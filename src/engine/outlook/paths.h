@@ -38,6 +38,9 @@ struct Outlook {
   std::vector<SmoothCurve> curves;  // these take their share of the paths
 };
 
+// The step from which a path is made to fade, after data of this length.
+double fade_start(double length, bool follows_curve);
+
 // A value for each path, at each of some times.
 using Grid = std::vector<std::vector<double>>;
 
