@@ -9,7 +9,9 @@
 #' [predict.srgm_outlook()].
 #'
 #' @param fit An `srgm_fit`.
-#' @param ... Arguments of the method.
+#' @param ... Arguments of the method, such as `level`: see
+#'   [predict.srgm_fit()] for a model, and [predict.srgm_outlook()] for an
+#'   outlook.
 #' @return A data frame with `estimate`, `lower` and `upper`.
 #' @references Meeker, W. Q. and Escobar, L. A. (1995). Teaching about
 #'   approximate confidence regions based on maximum likelihood estimation.
@@ -89,6 +91,7 @@ time_to_target.default <- function(fit, ...) no_answer(fit, "time_to_target")
 #' intervals are too narrow and its estimates may be biased.
 #'
 #' @inheritParams remaining_faults
+#' @param ... Arguments of the method: see [gof_test.srgm_types()].
 #' @return An `htest`.
 #' @examples
 #' gof_test(fit_growth(sweep_months))

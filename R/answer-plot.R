@@ -17,7 +17,8 @@
 #' plot(fit, horizon = 12)
 #' plot(fit, type = "intensity")
 #' plot(fit, type = "residuals")
-#' @exportS3Method ggplot2::autoplot
+#' @method autoplot srgm_fit
+#' @exportS3Method ggplot2::autoplot srgm_fit
 autoplot.srgm_fit <- function(object, # nolint: object_name_linter.
                               type = "cumulative", horizon = NULL,
                               level = 0.95, dispersion = 1, ...) {

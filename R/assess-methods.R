@@ -130,7 +130,8 @@ glance.srgm_assessment <- function(x, ...) {
 plot.srgm_assessment <- function(x, ...) draw(x, ...)
 
 #' @rdname print.srgm_assessment
-#' @exportS3Method ggplot2::autoplot
+#' @method autoplot srgm_assessment
+#' @exportS3Method ggplot2::autoplot srgm_assessment
 autoplot.srgm_assessment <- function(object, # nolint: object_name_linter.
                                      type = "summary", which = 1, ...) {
   check_dots_empty(...)

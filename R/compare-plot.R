@@ -3,7 +3,8 @@
 plot.srgm_backtest <- function(x, ...) draw(x, ...)
 
 #' @rdname backtest
-#' @exportS3Method ggplot2::autoplot
+#' @method autoplot srgm_backtest
+#' @exportS3Method ggplot2::autoplot srgm_backtest
 autoplot.srgm_backtest <- function(object, # nolint: object_name_linter.
                                    type = "remaining", ...) {
   check_dots_empty(...)

@@ -75,7 +75,8 @@ say_unranked <- function(fits) {
 plot.srgm_comparison <- function(x, ...) draw(x, ...)
 
 #' @rdname compare_models
-#' @exportS3Method ggplot2::autoplot
+#' @method autoplot srgm_comparison
+#' @exportS3Method ggplot2::autoplot srgm_comparison
 autoplot.srgm_comparison <- function(object, # nolint: object_name_linter.
                                      n = 20, ...) {
   check_dots_empty(...)

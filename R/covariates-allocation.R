@@ -63,6 +63,7 @@
 #' plan
 #' plot(plan)
 #' allocate_effort(fit, target = 5, upper = "observed", replicates = 0)$budget
+#' @order 1
 #' @export
 allocate_effort <- function(fit, budget = NULL, target = NULL, cost = 1,
                             lower = 0, upper = Inf, level = 0.95,

@@ -1,6 +1,7 @@
 # nolint start: object_name_linter. These are S3 methods.
 #' @rdname covariate_methods
-#' @exportS3Method ggplot2::autoplot
+#' @method autoplot srgm_covariates
+#' @exportS3Method ggplot2::autoplot srgm_covariates
 autoplot.srgm_covariates <- function(object, type = "cumulative",
                                      newdata = NULL, horizon = NULL,
                                      level = 0.95, dispersion = 1, ...) {
@@ -27,7 +28,8 @@ autoplot.srgm_covariates <- function(object, type = "cumulative",
 }
 
 #' @rdname allocate_effort
-#' @exportS3Method ggplot2::autoplot
+#' @method autoplot srgm_allocation
+#' @exportS3Method ggplot2::autoplot srgm_allocation
 autoplot.srgm_allocation <- function(object, ...) {
   # nolint end
   check_dots_empty(...)

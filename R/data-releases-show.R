@@ -87,7 +87,8 @@ describe_releases <- function(data) {
 plot.release_counts <- function(x, ...) draw(x, ...)
 
 #' @rdname plot.release_counts
-#' @exportS3Method ggplot2::autoplot
+#' @method autoplot release_counts
+#' @exportS3Method ggplot2::autoplot release_counts
 autoplot.release_counts <- function(object, ...) { # nolint: object_name_linter.
   check_dots_empty(...)
   data <- if (is_sealed(object)) object else release_counts(object)

@@ -98,7 +98,8 @@ plot.fault_counts <- function(x, ...) draw(x, ...)
 plot.fault_times <- function(x, ...) draw(x, ...)
 
 #' @rdname plot.fault_counts
-#' @exportS3Method ggplot2::autoplot
+#' @method autoplot fault_counts
+#' @exportS3Method ggplot2::autoplot fault_counts
 autoplot.fault_counts <- function(object, # nolint: object_name_linter.
                                   type = "cumulative", ...) {
   check_dots_empty(...)
@@ -122,7 +123,8 @@ autoplot.fault_counts <- function(object, # nolint: object_name_linter.
 }
 
 #' @rdname plot.fault_counts
-#' @exportS3Method ggplot2::autoplot
+#' @method autoplot fault_times
+#' @exportS3Method ggplot2::autoplot fault_times
 autoplot.fault_times <- function(object, # nolint: object_name_linter.
                                  type = "cumulative", ...) {
   check_dots_empty(...)

@@ -202,7 +202,8 @@ laplace_times <- function(time, end, width = numeric()) {
 plot.srgm_trend <- function(x, ...) draw(x, ...)
 
 #' @rdname trend_test
-#' @exportS3Method ggplot2::autoplot
+#' @method autoplot srgm_trend
+#' @exportS3Method ggplot2::autoplot srgm_trend
 autoplot.srgm_trend <- function(object, ...) { # nolint: object_name_linter.
   check_dots_empty(...)
   scatter <- object$parameter %||% c(1, Inf)

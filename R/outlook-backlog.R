@@ -209,7 +209,8 @@ format_answer <- function(answer) {
 plot.srgm_backlog <- function(x, ...) draw(x, ...)
 
 #' @rdname backlog
-#' @exportS3Method ggplot2::autoplot
+#' @method autoplot srgm_backlog
+#' @exportS3Method ggplot2::autoplot srgm_backlog
 autoplot.srgm_backlog <- function(object, ...) { # nolint: object_name_linter.
   check_dots_empty(...)
   labels <- list(theme_srgm(), ggplot2::labs(

@@ -143,7 +143,8 @@ tidy.srgm_components <- function(x, ...) {
 plot.srgm_components <- function(x, ...) draw(x, ...)
 
 #' @rdname component_faults
-#' @exportS3Method ggplot2::autoplot
+#' @method autoplot srgm_components
+#' @exportS3Method ggplot2::autoplot srgm_components
 autoplot.srgm_components <- function(object, ...) { # nolint
   check_dots_empty(...)
   table <- utils::head(object$table, 15)

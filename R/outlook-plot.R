@@ -1,5 +1,6 @@
 #' @rdname summary.srgm_outlook
-#' @exportS3Method ggplot2::autoplot
+#' @method autoplot srgm_outlook
+#' @exportS3Method ggplot2::autoplot srgm_outlook
 autoplot.srgm_outlook <- function(object, # nolint: object_name_linter.
                                   type = "cumulative", horizon = NULL,
                                   level = 0.9, newdata = NULL, ...) {
@@ -22,7 +23,8 @@ autoplot.srgm_outlook <- function(object, # nolint: object_name_linter.
 plot.srgm_forecast <- function(x, ...) draw(x, ...)
 
 #' @rdname forecast_faults
-#' @exportS3Method ggplot2::autoplot
+#' @method autoplot srgm_forecast
+#' @exportS3Method ggplot2::autoplot srgm_forecast
 autoplot.srgm_forecast <- function(object, ...) { # nolint: object_name_linter.
   check_dots_empty(...)
   outlook <- attr(check_whole_forecast(object), "outlook")

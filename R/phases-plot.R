@@ -14,7 +14,8 @@
 #' leakage <- defect_leakage(sweep_densities, latent = 1.32)
 #' plot(leakage, unit = "Defects per KSLOC")
 #' plot(leakage, type = "percent")
-#' @exportS3Method ggplot2::autoplot
+#' @method autoplot srgm_leakage
+#' @exportS3Method ggplot2::autoplot srgm_leakage
 autoplot.srgm_leakage <- function(object, # nolint: object_name_linter.
                                   type = "inserted", unit = "Defects", ...) {
   check_dots_empty(...)
@@ -121,7 +122,8 @@ phase_axes <- function(n) {
 #' fit <- fit_phases(sweep_densities)
 #' plot(fit)
 #' plot(fit, type = "profile", lower = 0.1, upper = 0.25)
-#' @exportS3Method ggplot2::autoplot
+#' @method autoplot srgm_phases
+#' @exportS3Method ggplot2::autoplot srgm_phases
 autoplot.srgm_phases <- function(object, # nolint: object_name_linter.
                                  type = "fit", ...) {
   check_fit(object)
@@ -142,7 +144,8 @@ autoplot.srgm_phases <- function(object, # nolint: object_name_linter.
 }
 
 #' @rdname autoplot.srgm_phases
-#' @exportS3Method ggplot2::autoplot
+#' @method autoplot srgm_profile
+#' @exportS3Method ggplot2::autoplot srgm_profile
 autoplot.srgm_profile <- function(object, ...) { # nolint: object_name_linter.
   check_dots_empty(...)
   phases <- object$phases

@@ -123,7 +123,8 @@ simulate.srgm_compound <- function(object, nsim = 1, seed = NULL, ...) {
 }
 
 #' @rdname predict.srgm_compound
-#' @exportS3Method ggplot2::autoplot
+#' @method autoplot srgm_compound
+#' @exportS3Method ggplot2::autoplot srgm_compound
 autoplot.srgm_compound <- function(object, # nolint: object_name_linter.
                                    type = "sizes", ...) {
   check_dots_empty(...)

@@ -1,5 +1,6 @@
 #' @rdname predict.srgm_adaptive
-#' @exportS3Method ggplot2::autoplot
+#' @method autoplot srgm_adaptive
+#' @exportS3Method ggplot2::autoplot srgm_adaptive
 autoplot.srgm_adaptive <- function(object, # nolint: object_name_linter.
                                    type = NULL, ...) {
   check_dots_empty(...)

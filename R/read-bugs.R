@@ -77,6 +77,7 @@
 #'
 #' own <- data.frame(found = c("2024-03-01", "2024-03-09"), build = "2.10")
 #' read_bugs(own, columns = c(date = "found", versions = "build"))
+#' @order 1
 #' @export
 read_bugs <- function(path, sheet = NULL, columns = NULL, keep = NULL,
                       bug_labels = NULL, date_order = NULL, decimal = NULL,

@@ -199,7 +199,8 @@ print.srgm_demonstration <- function(x, ...) {
 plot.srgm_demonstration <- function(x, ...) draw(x, ...)
 
 #' @rdname demonstration_chart
-#' @exportS3Method ggplot2::autoplot
+#' @method autoplot srgm_demonstration
+#' @exportS3Method ggplot2::autoplot srgm_demonstration
 autoplot.srgm_demonstration <- function(object, ...) { # nolint
   check_dots_empty(...)
   path <- check_readiness(object)$path

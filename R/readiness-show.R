@@ -167,7 +167,8 @@ glance.srgm_readiness <- function(x, ...) {
 plot.srgm_readiness <- function(x, ...) draw(x, ...)
 
 #' @rdname readiness
-#' @exportS3Method ggplot2::autoplot
+#' @method autoplot srgm_readiness
+#' @exportS3Method ggplot2::autoplot srgm_readiness
 autoplot.srgm_readiness <- function(object, ...) { # nolint: object_name_linter.
   check_dots_empty(...)
   x <- check_readiness(object)

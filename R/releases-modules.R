@@ -59,6 +59,7 @@
 #' fit
 #' confint(fit, "log(kloc)")
 #' remaining_faults(fit)
+#' @order 1
 #' @export
 fit_modules <- function(formula, data, metrics, model = "go",
                         shared_shape = FALSE, exposure = NULL) {

@@ -19,7 +19,8 @@
 #' fit <- fit_releases(release_counts(tomcat, c(r6 = 0, r7 = 44, r8 = 82)))
 #' plot(fit, horizon = 24)
 #' plot(fit, type = "remaining", dispersion = "pearson")
-#' @exportS3Method ggplot2::autoplot
+#' @method autoplot srgm_releases
+#' @exportS3Method ggplot2::autoplot srgm_releases
 autoplot.srgm_releases <- function(object, # nolint: object_name_linter.
                                    type = "cumulative", horizon = NULL,
                                    release = NULL, level = 0.95, dispersion = 1,

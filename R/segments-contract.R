@@ -87,7 +87,8 @@ nested_fits.srgm_segments <- function(fit) {
 #' @rdname fit_segments
 #' @param object A fit from `fit_segments()`.
 #' @param ... Arguments of [autoplot.srgm_fit()].
-#' @exportS3Method ggplot2::autoplot
+#' @method autoplot srgm_segments
+#' @exportS3Method ggplot2::autoplot srgm_segments
 autoplot.srgm_segments <- function(object, ...) {
   # nolint end
   picture <- NextMethod()

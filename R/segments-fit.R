@@ -68,6 +68,7 @@
 #'
 #' known <- fit_segments(weeks, "go", changes = as.Date("2024-03-24"))
 #' compare_models(known, fit_growth(weeks, "go"))
+#' @order 1
 #' @export
 fit_segments <- function(data, model = "weibull", changes = NULL,
                          n_changes = 0:5, alpha = 0.05, min_intervals = 5,

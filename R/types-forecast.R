@@ -44,7 +44,7 @@
 #' has at that replicate's counts, and so also corrects the limits for bias.
 #'
 #' In real trackers, defects of a type often come in bursts, which the model
-#' does not allow for. Use `dispersion = "pearson"` there, as [assess()] does.
+#' does not allow for. Use `dispersion = "pearson"` there.
 #'
 #' `limits = "paper"` gives the paper's intervals: the estimate plus or minus a
 #' multiple of `se`, cut to the metric's range. Its bootstrap `se` is the

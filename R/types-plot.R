@@ -17,7 +17,8 @@
 #' fit <- fit_types(simulated_python)
 #' plot(fit)
 #' plot(fit, type = "probability")
-#' @exportS3Method ggplot2::autoplot
+#' @method autoplot srgm_types
+#' @exportS3Method ggplot2::autoplot srgm_types
 autoplot.srgm_types <- function(object, # nolint: object_name_linter.
                                 type = "counts", ...) {
   check_dots_empty(...)

@@ -5,7 +5,7 @@
 \alias{autoplot.srgm_growth}
 \title{Plot a fitted curve}
 \usage{
-autoplot.srgm_fit(
+\method{autoplot}{srgm_fit}(
   object,
   type = "cumulative",
   horizon = NULL,

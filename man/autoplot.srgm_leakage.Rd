@@ -5,7 +5,7 @@
 \alias{plot.srgm_leakage}
 \title{Plot defect insertion and leakage}
 \usage{
-autoplot.srgm_leakage(object, type = "inserted", unit = "Defects", ...)
+\method{autoplot}{srgm_leakage}(object, type = "inserted", unit = "Defects", ...)
 
 \method{plot}{srgm_leakage}(x, ...)
 }

@@ -6,9 +6,9 @@
 \alias{plot.srgm_profile}
 \title{Plot a phase model}
 \usage{
-autoplot.srgm_phases(object, type = "fit", ...)
+\method{autoplot}{srgm_phases}(object, type = "fit", ...)
 
-autoplot.srgm_profile(object, ...)
+\method{autoplot}{srgm_profile}(object, ...)
 
 \method{plot}{srgm_profile}(x, ...)
 }

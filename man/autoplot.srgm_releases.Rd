@@ -4,7 +4,7 @@
 \alias{autoplot.srgm_releases}
 \title{Plot each release and the total}
 \usage{
-autoplot.srgm_releases(
+\method{autoplot}{srgm_releases}(
   object,
   type = "cumulative",
   horizon = NULL,

@@ -4,7 +4,7 @@
 \alias{autoplot.srgm_types}
 \title{Plot a typed-defect fit}
 \usage{
-autoplot.srgm_types(object, type = "counts", ...)
+\method{autoplot}{srgm_types}(object, type = "counts", ...)
 }
 \arguments{
 \item{object}{A fit from \code{\link[=fit_types]{fit_types()}}.}

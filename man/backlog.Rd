@@ -13,7 +13,7 @@ backlog(x, horizon = NULL, level = 0.9, ...)
 
 \method{plot}{srgm_backlog}(x, ...)
 
-autoplot.srgm_backlog(object, ...)
+\method{autoplot}{srgm_backlog}(object, ...)
 }
 \arguments{
 \item{x}{A bug log from \code{\link[=read_bugs]{read_bugs()}}, or an outlook or assessment made from

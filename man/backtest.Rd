@@ -21,7 +21,7 @@ backtest(
 
 \method{plot}{srgm_backtest}(x, ...)
 
-autoplot.srgm_backtest(object, type = "remaining", ...)
+\method{autoplot}{srgm_backtest}(object, type = "remaining", ...)
 
 \method{summary}{srgm_backtest}(object, ...)
 

@@ -30,7 +30,7 @@ best_fit(comparison, model = NULL)
 
 \method{plot}{srgm_comparison}(x, ...)
 
-autoplot.srgm_comparison(object, n = 20, ...)
+\method{autoplot}{srgm_comparison}(object, n = 20, ...)
 }
 \arguments{
 \item{data}{Fault data, as for \code{\link[=fit_growth]{fit_growth()}}; a formula; or a fit, or a list

@@ -16,7 +16,7 @@ component_faults(x, horizon = NULL, level = 0.9, ...)
 
 \method{plot}{srgm_components}(x, ...)
 
-autoplot.srgm_components(object, ...)
+\method{autoplot}{srgm_components}(object, ...)
 }
 \arguments{
 \item{x}{A bug log from \code{\link[=read_bugs]{read_bugs()}}, or an outlook or assessment made from

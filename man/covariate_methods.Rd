@@ -23,7 +23,7 @@
 
 \method{extractAIC}{srgm_covariates}(fit, scale = 0, k = 2, ...)
 
-autoplot.srgm_covariates(
+\method{autoplot}{srgm_covariates}(
   object,
   type = "cumulative",
   newdata = NULL,

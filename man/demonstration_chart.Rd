@@ -21,7 +21,7 @@ demonstration_chart(
 
 \method{plot}{srgm_demonstration}(x, ...)
 
-autoplot.srgm_demonstration(object, ...)
+\method{autoplot}{srgm_demonstration}(object, ...)
 }
 \arguments{
 \item{failures}{Numeric vector: the time of each failure since the start of

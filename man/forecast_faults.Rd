@@ -16,7 +16,7 @@ forecast_faults(data, horizon = NULL, level = 0.9)
 
 \method{plot}{srgm_forecast}(x, ...)
 
-autoplot.srgm_forecast(object, ...)
+\method{autoplot}{srgm_forecast}(object, ...)
 }
 \arguments{
 \item{data}{Any data that \code{\link[=fit_outlook]{fit_outlook()}} takes, or an outlook. A bug log is

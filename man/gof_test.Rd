@@ -12,7 +12,7 @@ gof_test(fit, ...)
 \arguments{
 \item{fit}{An \code{srgm_fit}.}
 
-\item{...}{Arguments of the method.}
+\item{...}{Arguments of the method: see \code{\link[=gof_test.srgm_types]{gof_test.srgm_types()}}.}
 }
 \value{
 An \code{htest}.

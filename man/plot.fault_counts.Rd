@@ -17,9 +17,9 @@
 
 \method{plot}{fault_times}(x, ...)
 
-autoplot.fault_counts(object, type = "cumulative", ...)
+\method{autoplot}{fault_counts}(object, type = "cumulative", ...)
 
-autoplot.fault_times(object, type = "cumulative", ...)
+\method{autoplot}{fault_times}(object, type = "cumulative", ...)
 }
 \arguments{
 \item{x, object}{A \code{\link[=fault_counts]{fault_counts()}} or \code{\link[=fault_times]{fault_times()}}.}

@@ -10,7 +10,7 @@
 
 \method{plot}{release_counts}(x, ...)
 
-autoplot.release_counts(object, ...)
+\method{autoplot}{release_counts}(object, ...)
 }
 \arguments{
 \item{x, object}{A \code{\link[=release_counts]{release_counts()}} object.}

@@ -26,7 +26,7 @@
 
 \method{simulate}{srgm_adaptive}(object, nsim = 1, seed = NULL, ...)
 
-autoplot.srgm_adaptive(object, type = NULL, ...)
+\method{autoplot}{srgm_adaptive}(object, type = NULL, ...)
 
 \method{residuals}{srgm_adaptive}(object, type = "response", ...)
 

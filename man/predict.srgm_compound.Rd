@@ -18,7 +18,7 @@
 
 \method{simulate}{srgm_compound}(object, nsim = 1, seed = NULL, ...)
 
-autoplot.srgm_compound(object, type = "sizes", ...)
+\method{autoplot}{srgm_compound}(object, type = "sizes", ...)
 
 \method{residuals}{srgm_compound}(object, type = "response", ...)
 

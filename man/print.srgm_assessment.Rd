@@ -16,7 +16,7 @@
 
 \method{plot}{srgm_assessment}(x, ...)
 
-autoplot.srgm_assessment(object, type = "summary", which = 1, ...)
+\method{autoplot}{srgm_assessment}(object, type = "summary", which = 1, ...)
 }
 \arguments{
 \item{x, object}{An \code{srgm_assessment}, from \code{\link[=assess]{assess()}}.}

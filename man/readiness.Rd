@@ -35,7 +35,7 @@ readiness(
 
 \method{plot}{srgm_readiness}(x, ...)
 
-autoplot.srgm_readiness(object, ...)
+\method{autoplot}{srgm_readiness}(object, ...)
 }
 \arguments{
 \item{x}{An outlook from \code{\link[=fit_outlook]{fit_outlook()}}, any data which that takes, an

@@ -11,7 +11,9 @@ reliability(fit, mission, ...)
 
 \item{mission}{Numeric vector: mission lengths, in the data's time unit.}
 
-\item{...}{Arguments of the method.}
+\item{...}{Arguments of the method, such as \code{level}: see
+\code{\link[=predict.srgm_fit]{predict.srgm_fit()}} for a model, and \code{\link[=predict.srgm_outlook]{predict.srgm_outlook()}} for an
+outlook.}
 }
 \value{
 A data frame with \code{mission}, \code{estimate}, \code{lower} and \code{upper}.

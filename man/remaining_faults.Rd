@@ -9,7 +9,9 @@ remaining_faults(fit, ...)
 \arguments{
 \item{fit}{An \code{srgm_fit}.}
 
-\item{...}{Arguments of the method.}
+\item{...}{Arguments of the method, such as \code{level}: see
+\code{\link[=predict.srgm_fit]{predict.srgm_fit()}} for a model, and \code{\link[=predict.srgm_outlook]{predict.srgm_outlook()}} for an
+outlook.}
 }
 \value{
 A data frame with \code{estimate}, \code{lower} and \code{upper}.

@@ -28,7 +28,7 @@
 
 \method{update}{srgm_outlook}(object, ...)
 
-autoplot.srgm_outlook(
+\method{autoplot}{srgm_outlook}(
   object,
   type = "cumulative",
   horizon = NULL,

@@ -9,7 +9,9 @@ time_to_target(fit, ...)
 \arguments{
 \item{fit}{An \code{srgm_fit}.}
 
-\item{...}{Arguments of the method.}
+\item{...}{Arguments of the method, such as \code{level}: see
+\code{\link[=predict.srgm_fit]{predict.srgm_fit()}} for a model, and \code{\link[=predict.srgm_outlook]{predict.srgm_outlook()}} for an
+outlook.}
 }
 \value{
 A data frame with a row for each target, and its \code{estimate}, \code{lower}

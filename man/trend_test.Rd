@@ -10,7 +10,7 @@ trend_test(data, alternative = "two.sided", dispersion = 1, exposure = NULL)
 
 \method{plot}{srgm_trend}(x, ...)
 
-autoplot.srgm_trend(object, ...)
+\method{autoplot}{srgm_trend}(object, ...)
 }
 \arguments{
 \item{data}{Counts or failure times, in any form that \code{\link[=fit_growth]{fit_growth()}} takes.}

@@ -107,7 +107,7 @@ compares each replicate's estimate with the value that the generating model
 has at that replicate's counts, and so also corrects the limits for bias.
 
 In real trackers, defects of a type often come in bursts, which the model
-does not allow for. Use \code{dispersion = "pearson"} there, as \code{\link[=assess]{assess()}} does.
+does not allow for. Use \code{dispersion = "pearson"} there.
 
 \code{limits = "paper"} gives the paper's intervals: the estimate plus or minus a
 multiple of \code{se}, cut to the metric's range. Its bootstrap \code{se} is the
