@@ -84,7 +84,7 @@ peer_race <- function(name, phases) {
 
 if (requireNamespace("Rphsrm", quietly = TRUE)) {
   cases <- expand.grid(
-    phases = c(4, 10), name = c("sweep_months", "data7", "data8", "j5"),
+    phases = c(4, 8, 10), name = c("sweep_months", "data7", "data8", "j5"),
     stringsAsFactors = FALSE
   )
   show_figures(
@@ -92,7 +92,7 @@ if (requireNamespace("Rphsrm", quietly = TRUE)) {
     c(
       "Processor time to choose by AIC from two phases up to the number shown,",
       "each package with its defaults: srgm searches from six starts for each",
-      "number, and Rphsrm from one. The last column is Rphsrm's AIC less srgm's."
+      "number, and Rphsrm from one. The last column is its AIC less srgm's."
     ),
     do.call(rbind, do.call(Map, c(peer_race, cases)))
   )
