@@ -6,7 +6,7 @@
 \alias{srgm-package}
 \title{srgm: Software Reliability Growth Models with Honest Intervals}
 \description{
-Estimates how many faults remain in software and forecasts how many will be found next, from fault counts, failure times or bug-tracker exports. Fits growth curves, phase and leakage models, multi-release models with masked causes (Yang, Chen and Wang, 2021, \doi{10.1109/ACCESS.2021.3054760}), covariate models with test-effort allocation, an adaptive non-parametric predictor (Pfefferman and Cernuschi-Frias, 2002, \doi{10.1109/TR.2002.804733}) and a typed-defect model. Says when no estimate exists, gives an interval with every answer, and includes an HTML report and a 'shiny' application.
+Says whether software is ready to ship, how many faults will be found next and how many remain, from fault counts, failure times or a bug tracker. Forecast intervals are learnt from the errors made on real projects. Also fits growth curves with change points, phase and leakage models, multi-release models with masked causes (Yang, Chen and Wang, 2021, \doi{10.1109/ACCESS.2021.3054760}), covariate models with test-effort allocation, an adaptive non-parametric predictor (Pfefferman and Cernuschi-Frias, 2002, \doi{10.1109/TR.2002.804733}) and a typed-defect model, and says when no estimate exists. Includes an HTML report, a command for build pipelines and a 'shiny' application.
 }
 \section{Where to start}{
 
