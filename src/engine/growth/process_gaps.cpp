@@ -22,13 +22,10 @@ Derivatives to_derivatives(const Jet& jet) {
   return out;
 }
 
-class GapProcess final : public Process {
+class ExponentialGapProcess final : public GapProcess {
  public:
-  GapProcess(const GapSpec& spec, const Observations& data)
-      : Process(data),
-        spec_(spec),
-        linear_(spec.law == GapLaw::kLinear),
-        n_(static_cast<double>(data.time.size())) {}
+  ExponentialGapProcess(const GapSpec& spec, const Observations& data)
+      : GapProcess(spec, data), linear_(spec.law == GapLaw::kLinear) {}
 
   ProcessFit fit(const Method method,
                  const Interrupt& interrupt) const override {
@@ -49,10 +46,7 @@ class GapProcess final : public Process {
       out.trouble = Trouble::kNoConvergence;
     } else if (theta == 0) {
       out.status = linear_ ? Status::kUnbounded : Status::kBoundary;
-      out.limit = "constant";
-      out.limit_coefficients =
-          curve_coefficients(find_curve(out.limit), {}, out.parameters[0],
-                             {0.0, 1.0}, std::log(data_.end));
+      set_constant_limit(out);
     } else {
       out.status = theta == upper()[0] ? Status::kBoundary : Status::kConverged;
     }
@@ -60,8 +54,6 @@ class GapProcess final : public Process {
 
   Bounds bounds() const override { return process_bounds({}, upper()); }
   std::vector<Theta> starts() const override { return {{0.5, 0}}; }
-  double faults() const override { return n_; }
-  double constant() const override { return -n_ * std::log(data_.end); }
 
   Jet reduced(const Theta& at) const override {
     const Jet theta = Jet::variable(at[0], 0);
@@ -150,19 +142,6 @@ class GapProcess final : public Process {
  private:
   Theta upper() const { return {linear_ ? 1 : kInf, 0}; }
 
-  // When the rate that follows i failures begins.
-  double edge(const std::size_t i) const {
-    if (i == 0) return 0;
-    return i > data_.time.size() ? 1 : data_.time[i - 1] / data_.end;
-  }
-
-  // The failures up to a time.
-  std::size_t seen(const double time) const {
-    const auto after = std::upper_bound(data_.time.begin(), data_.time.end(),
-                                        time * data_.end);
-    return static_cast<std::size_t>(after - data_.time.begin());
-  }
-
   Jet relative_rate(const Jet& theta, const std::size_t failures) const {
     const Jet drop = theta * (static_cast<double>(failures) / n_);
     return linear_ ? 1.0 - drop : exp(-drop);
@@ -200,14 +179,27 @@ class GapProcess final : public Process {
     return std::make_unique<MusaOkumoto>(log1p(-now * expm1(-theta / n_)), 0);
   }
 
-  const GapSpec& spec_;
   bool linear_;
-  double n_;
   mutable double kept_theta_ = kNaN;
   mutable Jet kept_log_past_;
 };
 
 }  // namespace
+
+double GapProcess::constant() const { return -n_ * std::log(data_.end); }
+
+std::size_t GapProcess::seen(const double time) const {
+  const auto after =
+      std::upper_bound(data_.time.begin(), data_.time.end(), time * data_.end);
+  return static_cast<std::size_t>(after - data_.time.begin());
+}
+
+void GapProcess::set_constant_limit(ProcessFit& fit) const {
+  fit.limit = "constant";
+  fit.limit_coefficients =
+      curve_coefficients(find_curve(fit.limit), {}, fit.parameters[0],
+                         {0.0, 1.0}, std::log(data_.end));
+}
 
 const std::vector<GapSpec>& gap_registry() {
   static const std::vector<GapSpec> registry = {
@@ -227,7 +219,7 @@ const std::vector<GapSpec>& gap_registry() {
 std::unique_ptr<Process> make_gap_process(const GapSpec& spec,
                                           const Observations& data) {
   if (spec.law == GapLaw::kPareto) return make_pareto_gap_process(spec, data);
-  return std::make_unique<GapProcess>(spec, data);
+  return std::make_unique<ExponentialGapProcess>(spec, data);
 }
 
 }  // namespace srgm

@@ -77,10 +77,9 @@ class Future {
   Jet stretch_;
 };
 
-class ParetoGapProcess final : public Process {
+class ParetoGapProcess final : public GapProcess {
  public:
-  ParetoGapProcess(const GapSpec& spec, const Observations& data)
-      : Process(data), spec_(spec), n_(static_cast<double>(data.time.size())) {}
+  using GapProcess::GapProcess;
 
   ProcessFit fit(const Method method,
                  const Interrupt& interrupt) const override {
@@ -109,11 +108,7 @@ class ParetoGapProcess final : public Process {
     }
     const bool inside = theta[0] > 0 && theta[1] > 0;
     out.status = inside ? Status::kConverged : Status::kBoundary;
-    if (theta[0] > 0 || theta[1] > 0) return;
-    out.limit = "constant";
-    out.limit_coefficients =
-        curve_coefficients(find_curve(out.limit), {}, out.parameters[0],
-                           {0.0, 1.0}, std::log(data_.end));
+    if (theta[0] == 0 && theta[1] == 0) set_constant_limit(out);
   }
 
   Bounds bounds() const override {
@@ -122,8 +117,6 @@ class ParetoGapProcess final : public Process {
   std::vector<Theta> starts() const override {
     return {{1, 0.1}, {4, 1}, {0.5, 2}};
   }
-  double faults() const override { return n_; }
-  double constant() const override { return -n_ * std::log(data_.end); }
 
   Jet reduced(const Theta& theta) const override {
     const Law law = shape(theta);
@@ -240,19 +233,6 @@ class ParetoGapProcess final : public Process {
     return out;
   }
 
-  // When the gap that follows i failures begins.
-  double edge(const std::size_t i) const {
-    if (i == 0) return 0;
-    return i > data_.time.size() ? 1 : data_.time[i - 1] / data_.end;
-  }
-
-  // The failures up to a time.
-  std::size_t seen(const double time) const {
-    const auto after = std::upper_bound(data_.time.begin(), data_.time.end(),
-                                        time * data_.end);
-    return static_cast<std::size_t>(after - data_.time.begin());
-  }
-
   // The first rate over the rate at a time in the gap after i failures.
   Jet scale(const Law& law, const std::size_t i, const double time) const {
     return 1.0 + law.growth * (static_cast<double>(i) / n_) +
@@ -289,8 +269,6 @@ class ParetoGapProcess final : public Process {
     return exp(law.log_first) / scale(law, seen(time), time);
   }
 
-  const GapSpec& spec_;
-  double n_;
   mutable Theta kept_theta_{kNaN, kNaN};
   mutable Jet kept_log_past_;
 };
