@@ -60,8 +60,10 @@
 #' bound, or when a coefficient does, as for an activity that was used only in
 #' intervals with no faults. That coefficient is reported as `Inf` or `-Inf`.
 #' The fit is `"boundary"` on an edge of the hazard's range, and `"failed"` when
-#' the data cannot tell the parameters apart. A constant, collinear or absent
-#' covariate is an error of class `srgm_error_covariate`.
+#' the data cannot tell the parameters apart. `"ifr_sb"` is at least one half
+#' from the second interval on, so with a large offset it fails or fits very
+#' badly. A constant, collinear or absent covariate is an error of class
+#' `srgm_error_covariate`.
 #'
 #' @param formula A formula such as `count ~ execution + analysis`.
 #'   Transformations, factors, interactions and offsets work as in
@@ -201,7 +203,8 @@ warn_unscalable <- function(design, hazard) {
     "Under the {.val {hazard}} hazard the answers depend on {origins}.",
     i = paste(
       "Use {.val geometric}, {.val dw2} or {.val dw3}, which have a free",
-      "scale. Or centre the covariate, or give an offset as {.arg exposure}."
+      "scale. Or centre the covariate. In place of {.code offset(log(hours))},",
+      "say, use {.code exposure = \"hours\"}."
     )
   ), "scale")
 }

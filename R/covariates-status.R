@@ -39,7 +39,8 @@ covariate_note <- function(fit, columns) {
     ),
     offset = paste(
       "This hazard cannot be small, so with an offset this large it expects",
-      "every fault in the first two intervals. Give the offset as `exposure`."
+      "every fault in the first two intervals. In place of",
+      "`offset(log(hours))`, say, use `exposure = \"hours\"`."
     ),
     unidentified = paste(
       "The data cannot tell the parameters apart.",

@@ -122,8 +122,10 @@ See \code{\link[=fit_status]{fit_status()}}. The fit is \code{"unbounded"} when 
 bound, or when a coefficient does, as for an activity that was used only in
 intervals with no faults. That coefficient is reported as \code{Inf} or \code{-Inf}.
 The fit is \code{"boundary"} on an edge of the hazard's range, and \code{"failed"} when
-the data cannot tell the parameters apart. A constant, collinear or absent
-covariate is an error of class \code{srgm_error_covariate}.
+the data cannot tell the parameters apart. \code{"ifr_sb"} is at least one half
+from the second interval on, so with a large offset it fails or fits very
+badly. A constant, collinear or absent covariate is an error of class
+\code{srgm_error_covariate}.
 }
 
 \examples{

@@ -110,5 +110,25 @@ test_that("a free scale takes up any origin, and its limits follow", {
 test_that("a hazard that cannot be small says why a large offset defeats it", {
   data <- transform(far_data, shift = 900)
   fit <- suppressWarnings(fit_covariates(count ~ offset(shift), data, "ifr_sb"))
-  expect_match(fit$note, "cannot be small")
+  expect_match(fit$note, "cannot be small.*exposure = ")
+})
+
+test_that("an S hazard that a large offset makes a straight line has a fit", {
+  data <- data.frame(
+    count = c(3, 7, 5, 10, 10, 23, 5, 10, 15, 5, 4, 3),
+    shift = 20 + c(
+      731426, 1167491, 671499, 417904, 178021, 1839178, 322464, 767822, 1104340,
+      1960289, 1972617, 1927140
+    ) / 1e7
+  )
+  fit <- quietly(fit_covariates(count ~ offset(shift), data, "s", "csfrat"))
+  expect_identical(fit_status(fit), "boundary")
+  line <- function(slope) {
+    level <- slope * 1:12
+    g <- exp(data$shift - 20)
+    p <- -expm1(-level * g) * exp(-level * c(0, cumsum(g)[-12]))
+    sum(dpois(data$count, 100 * p / sum(p), log = TRUE))
+  }
+  best <- optimize(line, c(0, 1), maximum = TRUE, tol = 1e-9)
+  expect_equal(fit$loglik, best$objective, tolerance = 1e-7)
 })

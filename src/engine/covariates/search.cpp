@@ -85,7 +85,7 @@ class MultiStart {
 
   Optimum finish() {
     if (best_.stop == Stop::kInfeasibleStart) return best_;
-    if (level_won_) return settle();
+    if (level_won_ || only_product_counts()) return settle();
     Optimum last =
         climb(best_.point, Control().tolerance, search_.ecm ? 50000 : 500);
     if (!last.converged() && !search_.ecm) return settle();
@@ -104,6 +104,14 @@ class MultiStart {
     control.max_iterations = iterations;
     control.interrupt = search_.interrupt;
     return control;
+  }
+
+  // A large predictor makes a hazard without an order so small that the data
+  // fix only the product of its two parameters.
+  bool only_product_counts() const {
+    const double product = best_.point[0] * best_.point[1];
+    return model_.hazard->order == 0 && product > 0 && product < 1e-6 &&
+           model_.mean_predictor(best_.point) > 3;
   }
 
   // Newton's method, whichever was asked for: ECM cannot follow these ridges.
