@@ -104,7 +104,7 @@ plot_bands <- function(bands, seen) {
   ggplot2::ggplot(bands, ggplot2::aes(.data$time)) +
     ggplot2::geom_ribbon(
       ggplot2::aes(ymin = .data$lower, ymax = .data$upper, fill = .data$part),
-      alpha = 0.22, na.rm = TRUE
+      bands[!is.na(bands$lower), ], alpha = 0.22, na.rm = TRUE
     ) +
     ggplot2::geom_point(
       ggplot2::aes(y = .data$value, shape = "Observed"), seen,

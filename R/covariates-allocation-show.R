@@ -162,10 +162,14 @@ print.srgm_allocation <- function(x, ...) {
         format_count(x$target, "fault"), format_number(x$budget, 4)
       )
     },
-    sprintf(
-      "Expected faults in the next interval: %s (%s interval: %s).",
-      format_number(x$faults), format_percent(x$level),
-      format_interval(x$interval[["lower"]], x$interval[["upper"]])
+    paste0(
+      "Expected faults in the next interval: ", format_number(x$faults),
+      if (!all(is.na(x$interval))) {
+        sprintf(
+          " (%s interval: %s)", format_percent(x$level),
+          format_interval(x$interval[["lower"]], x$interval[["upper"]])
+        )
+      }, "."
     ), ""
   )
   say_table(allocation_table(x))

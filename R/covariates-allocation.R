@@ -69,7 +69,9 @@ allocate_effort <- function(fit, budget = NULL, target = NULL, cost = 1,
                             lower = 0, upper = Inf, level = 0.95,
                             dispersion = 1, replicates = 500) {
   check_allocatable(fit)
-  settings <- interval_settings(fit, level, dispersion = dispersion)
+  settings <- interval_settings(
+    fit, level, dispersion = dispersion, interval = "none"
+  )
   check_limit(check_number(replicates, 0, whole = TRUE), "replicates")
   offer <- effort_offer(fit, cost, lower, upper)
   if (is.null(budget) == is.null(target)) {

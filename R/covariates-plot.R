@@ -46,9 +46,12 @@ autoplot.srgm_allocation <- function(object, ...) {
       ggplot2::aes(colour = .data$way, linetype = .data$way),
       lines[!is.na(lines$faults), ], linewidth = 0.8
     ) +
-    ggplot2::geom_pointrange(
+    ggplot2::geom_linerange(
       data = plan, colour = srgm_colours[["blue"]], na.rm = TRUE,
       ymin = object$interval[["lower"]], ymax = object$interval[["upper"]]
+    ) +
+    ggplot2::geom_point(
+      data = plan, colour = srgm_colours[["blue"]], size = 2.5
     ) +
     ggplot2::scale_colour_manual(values = series_colours(2)) +
     ggplot2::expand_limits(y = c(0, Filter(is.finite, object$interval))) +
@@ -57,8 +60,12 @@ autoplot.srgm_allocation <- function(object, ...) {
       title = "Faults in the next interval against budget",
       x = "Budget", y = "Expected faults", colour = NULL, linetype = NULL,
       subtitle = paste0(
-        "The point is this plan, with its ", format_percent(object$level),
-        " confidence interval",
+        "The point is this plan",
+        if (!all(is.na(object$interval))) {
+          sprintf(
+            ", with its %s confidence interval", format_percent(object$level)
+          )
+        },
         if (any(curve$extrapolated)) "\nGrey: beyond the effort ever observed"
       )
     )
@@ -92,13 +99,15 @@ shade_extrapolation <- function(curve) {
 #' @noRd
 plot_effort_fit <- function(fit, type, newdata, horizon, level, dispersion) {
   cumulative <- type == "cumulative"
+  banded <- !is_penalised(fit)
   part <- function(name, from, to, interval) {
+    if (!banded) interval <- "none"
     steps <- unique(round(seq(from, to, length.out = min(to - from + 1, 500))))
     band <- predict(
       fit, newdata, steps, if (cumulative) "mean" else "intensity", interval,
       level, dispersion = dispersion
     )
-    band$part <- band_label(name, level, interval)
+    band$part <- if (banded) band_label(name, level, interval) else name
     band[c("time", "estimate", "lower", "upper", "part")]
   }
   count <- fit$data$count
@@ -107,9 +116,8 @@ plot_effort_fit <- function(fit, type, newdata, horizon, level, dispersion) {
     ahead <- part("Forecast", 1, horizon, "prediction")
     # The forecast sets out from the end of the fit.
     start <- bands[nrow(bands), ]
-    start[c("lower", "upper", "part")] <- list(
-      start$estimate, start$estimate, ahead$part[[1]]
-    )
+    start$part <- ahead$part[[1]]
+    if (banded) start$lower <- start$upper <- start$estimate
     bands <- rbind(bands, start, ahead)
   }
   bands$time <- axis_time(fit$data, bands$time)

@@ -106,3 +106,19 @@ test_that("what a penalty cannot give is refused", {
   expect_error(fit(penalty = "ridge", method = "ecm"), "newton")
   expect_error(update(ridge, . ~ . + I(0 * review)), "constant")
 })
+
+test_that("a penalised allocation warns once, and prints no interval", {
+  fit <- effort_fit(penalty = "ridge")
+  warnings <- capture_warnings(
+    plan <- allocate_effort(fit, 30, upper = "observed", replicates = 0)
+  )
+  expect_length(warnings, 1)
+  expect_output(print(plan), "next interval: [0-9.]+\\.\n")
+})
+
+test_that("a penalised fit is drawn without bands", {
+  withr::local_pdf(NULL)
+  fit <- effort_fit(penalty = "lasso")
+  expect_no_condition(plot(fit))
+  expect_no_condition(plot(fit, "intensity", horizon = 0))
+})
