@@ -16,6 +16,9 @@
 #' and days with two every 6, the probabilities are 1/2, 1/3 and 1/6, and the
 #' forecast is 1/3 + 2/6 = 0.67 failures a day.
 #'
+#' Outcomes may also be categories, such as the severity of each failure. The
+#' result is then the probability of each, with no forecast of a count.
+#'
 #' The method learns from counts that recur, so it suits small counts. When
 #' most counts occur only once it has little to learn from, and the printout
 #' says so: use shorter intervals, or [forecast_faults()]. Its running time is
@@ -35,10 +38,15 @@
 #'
 #' Here `gap` is the newest gap, `last` and `before` are the two latest
 #' estimates, and `gamma` is `1 - alpha - beta`: the larger it is, the faster
-#' the filter forgets. The first four change only when the type occurs, so they
-#' go on expecting busy days that have stopped coming. The default, `"elapsed"`,
-#' mends that. It takes `last` and `before` from `"iir2"`, and `wait` is the
-#' time since the type occurred, so a type that has stopped fades away.
+#' the filter forgets. "IIR" (infinite impulse response) is the engineer's name
+#' for such exponential smoothing.
+#'
+#' The first four filters change only when the type occurs, so they go on
+#' expecting busy days that have stopped coming. The default, `"elapsed"`, mends
+#' that. It takes `last` and `before` from `"iir2"`, and `wait` is the time
+#' since the type occurred, so a type that has stopped fades away.
+#' `"elapsed_paper"` is the same with `last` and `before` one occurrence older,
+#' so that it reacts later. Use it only to reproduce the published method.
 #'
 #' A type has probability 0 until it occurs. Its first gap runs from the start
 #' of the test, and its estimates start at that gap.
@@ -48,12 +56,10 @@
 #' score, for categories). No point on the path depends on later data.
 #'
 #' @section Relation to the paper:
-#' The five filters are equations 9, 12, 14, 15 and 19 of Pfefferman and
-#' Cernuschi-Frias, but `"elapsed"` departs from the last. As printed, equation
-#' 19 adds the wait to the two estimates *before* the latest, so a type's newest
-#' gap has no effect until the type occurs again. `"elapsed"` uses the latest
-#' two, and so reacts one occurrence sooner. `filter = "elapsed_paper"` is the
-#' equation as printed, with the same default weights.
+#' The first four filters are equations 9, 12, 14 and 15 of Pfefferman and
+#' Cernuschi-Frias, and `"elapsed_paper"` is their equation 19 as printed. Under
+#' it a type's newest gap has no effect until the type occurs again, which is
+#' why the default departs from it.
 #'
 #' The paper states no start-up rule; the one above reproduces every estimate in
 #' its Table I. Nor does it state weights: by default `gamma` is 0.2, or 0.5 for
@@ -64,13 +70,15 @@
 #' @param data Counts in equal intervals: a [fault_counts()], a data frame or a
 #'   numeric vector. Or categorical outcomes in time order: a factor, or a
 #'   character or logical vector.
-#' @param filter String: one of the filters below.
+#' @param filter String: `"elapsed"`, `"mean"`, `"window"`, `"iir1"`, `"iir2"`
+#'   or `"elapsed_paper"`. See "Choosing a filter".
 #' @param alpha Number between 0 and 1: the weight of the latest estimate. By
-#'   default 0.8 for `"iir1"`, 0.5 for `"iir2"` and 0.3 for `"elapsed"`.
+#'   default 0.8 for `"iir1"`, 0.5 for `"iir2"` and 0.3 for both elapsed
+#'   filters.
 #' @param beta Number, at least 0: the weight of the estimate before it, for
-#'   `"iir2"` (by default 0.3) and `"elapsed"` (0.2). The filter is stable when
-#'   `alpha + beta` is below 1. Negative weights are refused, because they can
-#'   make a gap negative.
+#'   `"iir2"` (by default 0.3) and the elapsed filters (0.2). `alpha + beta`
+#'   must be below 1. Negative weights are refused, because they can make a gap
+#'   negative.
 #' @param window Whole number: the gaps that `"window"` averages. By default 5.
 #' @param smooth Whole number: average the probabilities over this many of the
 #'   latest intervals. The default, 1, does not smooth.
@@ -91,7 +99,7 @@
 #' update(fit, newdata = c(0, 2, 1))
 #' fit_adaptive(musa_t5, tune = TRUE, smooth = 5)
 #'
-#' # Categorical outcomes, as in the paper's Table I
+#' # Two categories whose chances drift, judged by the latest gap alone
 #' fit_adaptive(drifting_bernoulli$outcome, "window", window = 1, smooth = 5)
 #' @export
 fit_adaptive <- function(data, filter = "elapsed", alpha = NULL, beta = NULL,

@@ -19,15 +19,17 @@ fit_adaptive(
 numeric vector. Or categorical outcomes in time order: a factor, or a
 character or logical vector.}
 
-\item{filter}{String: one of the filters below.}
+\item{filter}{String: \code{"elapsed"}, \code{"mean"}, \code{"window"}, \code{"iir1"}, \code{"iir2"}
+or \code{"elapsed_paper"}. See "Choosing a filter".}
 
 \item{alpha}{Number between 0 and 1: the weight of the latest estimate. By
-default 0.8 for \code{"iir1"}, 0.5 for \code{"iir2"} and 0.3 for \code{"elapsed"}.}
+default 0.8 for \code{"iir1"}, 0.5 for \code{"iir2"} and 0.3 for both elapsed
+filters.}
 
 \item{beta}{Number, at least 0: the weight of the estimate before it, for
-\code{"iir2"} (by default 0.3) and \code{"elapsed"} (0.2). The filter is stable when
-\code{alpha + beta} is below 1. Negative weights are refused, because they can
-make a gap negative.}
+\code{"iir2"} (by default 0.3) and the elapsed filters (0.2). \code{alpha + beta}
+must be below 1. Negative weights are refused, because they can make a gap
+negative.}
 
 \item{window}{Whole number: the gaps that \code{"window"} averages. By default 5.}
 
@@ -60,6 +62,9 @@ If quiet days have lately come every 2 days, days with one failure every 3,
 and days with two every 6, the probabilities are 1/2, 1/3 and 1/6, and the
 forecast is 1/3 + 2/6 = 0.67 failures a day.
 
+Outcomes may also be categories, such as the severity of each failure. The
+result is then the probability of each, with no forecast of a count.
+
 The method learns from counts that recur, so it suits small counts. When
 most counts occur only once it has little to learn from, and the printout
 says so: use shorter intervals, or \code{\link[=forecast_faults]{forecast_faults()}}. Its running time is
@@ -81,10 +86,15 @@ that forgets quickly follows changes sooner, and is noisier.\tabular{lll}{
 
 Here \code{gap} is the newest gap, \code{last} and \code{before} are the two latest
 estimates, and \code{gamma} is \code{1 - alpha - beta}: the larger it is, the faster
-the filter forgets. The first four change only when the type occurs, so they
-go on expecting busy days that have stopped coming. The default, \code{"elapsed"},
-mends that. It takes \code{last} and \code{before} from \code{"iir2"}, and \code{wait} is the
-time since the type occurred, so a type that has stopped fades away.
+the filter forgets. "IIR" (infinite impulse response) is the engineer's name
+for such exponential smoothing.
+
+The first four filters change only when the type occurs, so they go on
+expecting busy days that have stopped coming. The default, \code{"elapsed"}, mends
+that. It takes \code{last} and \code{before} from \code{"iir2"}, and \code{wait} is the time
+since the type occurred, so a type that has stopped fades away.
+\code{"elapsed_paper"} is the same with \code{last} and \code{before} one occurrence older,
+so that it reacts later. Use it only to reproduce the published method.
 
 A type has probability 0 until it occurs. Its first gap runs from the start
 of the test, and its estimates start at that gap.
@@ -96,12 +106,10 @@ score, for categories). No point on the path depends on later data.
 
 \section{Relation to the paper}{
 
-The five filters are equations 9, 12, 14, 15 and 19 of Pfefferman and
-Cernuschi-Frias, but \code{"elapsed"} departs from the last. As printed, equation
-19 adds the wait to the two estimates \emph{before} the latest, so a type's newest
-gap has no effect until the type occurs again. \code{"elapsed"} uses the latest
-two, and so reacts one occurrence sooner. \code{filter = "elapsed_paper"} is the
-equation as printed, with the same default weights.
+The first four filters are equations 9, 12, 14 and 15 of Pfefferman and
+Cernuschi-Frias, and \code{"elapsed_paper"} is their equation 19 as printed. Under
+it a type's newest gap has no effect until the type occurs again, which is
+why the default departs from it.
 
 The paper states no start-up rule; the one above reproduces every estimate in
 its Table I. Nor does it state weights: by default \code{gamma} is 0.2, or 0.5 for
@@ -118,7 +126,7 @@ plot(fit)
 update(fit, newdata = c(0, 2, 1))
 fit_adaptive(musa_t5, tune = TRUE, smooth = 5)
 
-# Categorical outcomes, as in the paper's Table I
+# Two categories whose chances drift, judged by the latest gap alone
 fit_adaptive(drifting_bernoulli$outcome, "window", window = 1, smooth = 5)
 }
 \references{
