@@ -19,6 +19,9 @@ compare_fits <- function(fits, criterion, holdout) {
   holdout <- holdout %||% min(max(2, round(rows / 10)), max(rows - 1, 0))
   check_number(holdout, 0, max(rows, first$nobs, 1) - 1, whole = TRUE)
   table <- score_fits(fits, holdout)
+  # Rounded times and their counts differ in rows, but BIC needs one size.
+  times <- Find(function(fit) inherits(fit[["data"]], "fault_times"), fits)
+  if (!is.null(times)) table$BIC <- table$AIC + (log(times$nobs) - 2) * table$df
   for (name in criteria_names) table[[name]][apart] <- NA
   given <- nzchar(rlang::names2(fits))
   table$model[given] <- names(fits)[given]

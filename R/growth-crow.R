@@ -2,7 +2,9 @@
 
 # nolint start: object_name_linter. These are S3 methods.
 #' @export
-own_intervals.srgm_growth <- function(fit) if (fit$model == "power") "crow"
+own_intervals.srgm_growth <- function(fit) {
+  if (fit$model == "power" && fit$method != "ls") "crow"
+}
 
 #' @export
 fit_values.srgm_growth <- function(fit, limits, question) {

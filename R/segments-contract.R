@@ -117,7 +117,7 @@ check_known_changes <- function(fit) {
   if (!searched || length(fit$changes) == 0) return(invisible())
   abort_srgm(c(
     "A likelihood-ratio test needs changes that were known beforehand.",
-    i = "{.fn fit_segments} keeps the tests of its search in {.field search}."
+    i = "Use {.fn backtest}, or the {.code $search} of {.fn fit_segments}."
   ), "not_nested")
 }
 

@@ -26,7 +26,9 @@
 #' A change says that one curve of this kind does not fit. A curve of the wrong
 #' shape also causes that, as `"go"` does on S-shaped data, and so do busy
 #' spells that last several intervals. Check the dates against the project's
-#' history.
+#' history. With only a few dozen faults the scatter is hard to judge, and even
+#' a plain change may be missed: give it in `changes`, or set `n_changes = 1`.
+#' Every segment needs a fault, so a quiet start is never one of its own.
 #'
 #' @section Intervals and scores:
 #' Standard errors, and profile and Wald limits, are conditional on the change
@@ -76,9 +78,11 @@ fit_segments <- function(data, model = "weibull", changes = NULL,
   data <- family_data(data, family)
   effort <- data_exposure(data, exposure)
   args <- list(model = check_segment_models(model, changes))
+  search <- list(n_changes, alpha, min_intervals)
+  usual <- lapply(formals()[c("n_changes", "alpha", "min_intervals")], eval)
   if (is.null(changes)) {
     args <- c(args, search_settings(model, n_changes, alpha, min_intervals))
-  } else if (missing(n_changes) && missing(alpha) && missing(min_intervals)) {
+  } else if (isTRUE(all.equal(search, unname(usual)))) {
     args$changes <- check_changes(changes, data)
   } else {
     abort_srgm(c(

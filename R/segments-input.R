@@ -87,5 +87,7 @@ nearest_edge <- function(time, data) {
 #' @noRd
 format_times <- function(data, time) {
   date <- time_to_date(data, time)
-  if (is.null(date)) format_number(time, 5) else format(date)
+  if (is.null(date)) return(format_number(time, 5))
+  # Midnight keeps its clock time, or it would read as the end of its day.
+  format(date, if (inherits(date, "Date")) "%Y-%m-%d" else "%Y-%m-%d %H:%M:%S")
 }

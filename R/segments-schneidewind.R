@@ -131,4 +131,15 @@ refit_to.srgm_schneidewind <- function(fit, data, exposure) {
   if (isTRUE(args[["start"]] >= nrow(data))) args$start <- 1
   schneidewind_fit(data, args, exposure)
 }
+
+# A sample may gain or lose the earlier intervals. Its decaying curve still
+# answers to the names that the fit's has, and its constant rate to no others.
+#' @export
+refit_simulated.srgm_schneidewind <- function(fit, dispersion) {
+  sample <- NextMethod()
+  if (sample$status == "failed") return(sample)
+  terms <- c(if (fit$start == 1) "earlier", names(fit$coefficients))
+  names(sample$coefficients) <- utils::tail(terms, length(sample$coefficients))
+  sample
+}
 # nolint end

@@ -87,7 +87,9 @@ times are grouped. Each change is then placed on the data themselves.
 A change says that one curve of this kind does not fit. A curve of the wrong
 shape also causes that, as \code{"go"} does on S-shaped data, and so do busy
 spells that last several intervals. Check the dates against the project's
-history.
+history. With only a few dozen faults the scatter is hard to judge, and even
+a plain change may be missed: give it in \code{changes}, or set \code{n_changes = 1}.
+Every segment needs a fault, so a quiet start is never one of its own.
 }
 
 \section{Intervals and scores}{

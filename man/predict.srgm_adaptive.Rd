@@ -68,8 +68,8 @@ usually do.
 probability of each type in the next interval. The paper gives no intervals.
 Confidence limits come from running the filter on 199 series resampled from
 the data, under a fixed seed that leaves R's random numbers as they were.
-Prediction limits come from the paper's equation 18, the variance of a gap
-estimate, with a negative binomial law for the count. Both assume that the
+Prediction limits give the count a negative binomial law, widened by the
+variance of the gap estimates (the paper's equation 18). Both assume that the
 probabilities stay as they are: \code{\link[=forecast_faults]{forecast_faults()}} does not.
 }
 \details{

@@ -30,6 +30,8 @@ test_that("rounded times rank and backtest as their counts do", {
     backtest(dated, models)$scores, backtest(daily, models)$scores,
     tolerance = 1e-4
   )
+  mixed <- compare_models(dated, c("go", "schneidewind"))
+  expect_equal(mixed$BIC, log(nrow(dated)) * mixed$df - 2 * mixed$logLik)
   asked <- compare_models(dated, c("jm", "go"))
   expect_equal(asked$rank, c(1, NA))
   expect_identical(best_fit(asked, "jm")$model, "jm")

@@ -41,6 +41,7 @@ test_that("Crow's bounds are refused where they do not hold", {
   fit <- fit_growth(fault_times(c(2, 9, 15, 41, 80)), "power")
   refused(mttf(update(fit, model = "go"), method = "crow"))
   refused(mttf(fit_growth(data7, "power"), method = "crow"))
+  refused(mttf(quietly(update(fit, method = "ls")), method = "crow"))
   refused(mttf(fit, method = "crow", dispersion = 2))
   refused(predict(fit, 90, method = "crow"))
 })

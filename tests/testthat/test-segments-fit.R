@@ -195,3 +195,15 @@ test_that("bad changes are refused, and moved ones are announced", {
   expect_identical(fit$changes, 12)
   expect_output(print(fit_segments(c(9, 5, 3, 1), "go")), "too few")
 })
+
+test_that("a search can be updated to known changes", {
+  known <- update(fit_segments(drop_count, "go"), changes = 10)
+  expect_equal(coef(known), coef(fit_segments(drop_count, "go", 10)))
+})
+
+test_that("a change at midnight is not printed as the day that follows", {
+  hours <- c(1, 3, 8, 20, 41, 49, 50, 53, 60, 75) * 3600 + 1:10 * 67
+  times <- fault_times(as.POSIXct("2024-01-01", tz = "UTC") + hours)
+  fit <- quietly(fit_segments(times, "go", as.Date("2024-01-02")))
+  expect_output(print(fit), "after 2024-01-03 00:00:00")
+})

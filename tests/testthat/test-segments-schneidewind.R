@@ -60,3 +60,14 @@ test_that("Schneidewind's model refuses what it cannot use", {
   expect_warning(rising <- fit_schneidewind(1:9), "no finite")
   expect_equal(rising$start, 1)
 })
+
+test_that("the bootstrap never takes a total for the earlier rate", {
+  withr::local_seed(1)
+  # About a third of the samples start at interval 1, where `a1` is a total.
+  fit <- fit_schneidewind(c(20, 15, 12, 9, 6, 3))
+  limits <- quietly(confint(fit, "a1", method = "bootstrap", replicates = 60))
+  expect_equal(c(limits), qpois(c(0.025, 0.975), 20), tolerance = 0.3)
+  whole <- fit_schneidewind(c(30, 22, 10, 12, 3, 5))
+  limits <- confint(whole, "a1", method = "bootstrap", replicates = 60)
+  expect_gt(limits[[1]], 40)
+})
