@@ -9,7 +9,9 @@
 #' that units do not matter. The ridge charges \eqn{\lambda \sum z_j^2 / 2} and
 #' the lasso \eqn{\lambda \sum |z_j|}. `omega` and the hazard are free.
 #' Coefficients are reported in the covariates' own units, and `logLik()` leaves
-#' out the charge.
+#' out the charge. The search follows one maximum as the weight falls. Under a
+#' hazard without a free scale it may fail, or miss a higher one, when a
+#' covariate or offset lies far from 0: centre it, or use `"geometric"`.
 #'
 #' @section Choosing the weight:
 #' Without `lambda`, up to 40 weights are tried, from one that leaves no effect

@@ -14,7 +14,9 @@ Let \eqn{z_j} be a coefficient times its covariate's standard deviation, so
 that units do not matter. The ridge charges \eqn{\lambda \sum z_j^2 / 2} and
 the lasso \eqn{\lambda \sum |z_j|}. \code{omega} and the hazard are free.
 Coefficients are reported in the covariates' own units, and \code{logLik()} leaves
-out the charge.
+out the charge. The search follows one maximum as the weight falls. Under a
+hazard without a free scale it may fail, or miss a higher one, when a
+covariate or offset lies far from 0: centre it, or use \code{"geometric"}.
 }
 \section{Choosing the weight}{
 
