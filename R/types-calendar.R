@@ -31,13 +31,20 @@ recent_report_rate <- function(fit) {
   }
   end <- time[[fit$nobs]]
   start <- min(end - (end - time[[1]]) / 5, time[[max(fit$nobs - 20, 1)]])
-  recent <- (time[time > start] - start) / (end - start)
-  # The scatter between eight periods allows for bursts.
-  count <- tabulate(pmin(ceiling(8 * recent), 8), 8)
-  list(
-    rate = length(recent) / (end - start),
-    variance = max(1, stats::var(count) / mean(count)) / length(recent)
-  )
+  # Times may be rounded, so no edge may cut a day: it would count all of the
+  # day's reports in part of its length. Months differ by up to a ninth.
+  start <- max(time[time <= start])
+  recent <- time[time > start] - start
+  edges <- unique(c(0, recent))
+  tick <- min(diff(edges))
+  cuts <- seq(0, end - start, length.out = 9)
+  near <- edges[findInterval(cuts, edges)]
+  cuts <- unique(ifelse(cuts - near < 1.2 * tick, near, cuts))
+  # The scatter between up to eight periods allows for bursts.
+  count <- diff(findInterval(cuts, recent))
+  rate <- length(recent) / (end - start)
+  scatter <- pearson_dispersion(count, rate * diff(cuts), 1, 0)
+  list(rate = rate, variance = max(1, scatter, na.rm = TRUE) / length(recent))
 }
 
 #' The table of `type_reliability()` for a length of time

@@ -55,7 +55,13 @@ confint.srgm_types <- function(object, parm = NULL, level = 0.95,
   }
   fit <- disperse_types(check_fit(object), dispersion)
   wald <- wald_confint(fit, parm, level)
-  if (fit$status == "unbounded" && method != "calibrated") method <- "wald"
+  if (fit$status == "unbounded" && method %in% c("profile", "bootstrap")) {
+    warn_srgm(c(
+      "These are Wald limits: {.val {method}} ones need finite estimates.",
+      i = "{fit$note}"
+    ), "argument")
+    method <- "wald"
+  }
   terms <- match(rownames(wald), names(fit$coefficients))
   limits <- switch(method,
     wald = wald,

@@ -15,9 +15,9 @@
 #' to extend the usage of [breslow_usage()] by some model, and names none. Here
 #' usage is taken to keep the reports of all types arriving at random, at a
 #' steady `rate`. By default that is their rate in the last fifth of the log's
-#' time, or since the 20th last defect if that is earlier, and its error joins
-#' the intervals. A change of usage does not: give the `rate` that you expect,
-#' as from [fit_outlook()].
+#' time, or since the 20th last defect if that is earlier, taken back to the
+#' time of a report. Its error joins the intervals. A change of usage does not:
+#' give the `rate` that you expect, as from [fit_outlook()].
 #'
 #' @section Calculation:
 #' The future depends on the past only through the counts of each type, so a

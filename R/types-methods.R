@@ -87,9 +87,10 @@ summary.srgm_types <- function(object, level = 0.95, dispersion = 1, ...) {
     parts$trends <- type_trends(fit, level)
     parts$dispersion <- types_dispersion(object)
     parts$next_defect <- quietly(predict(fit, level = level))[-1]
-    parts$gof <- tryCatch(quietly(gof_test(object)), srgm_error = function(e) {
-      NULL
-    })
+    test <- if (length(object$counts) > 2) "pigeon_heyse" else "hosmer"
+    parts$gof <- tryCatch(
+      quietly(gof_test(object, test = test)), srgm_error = function(e) NULL
+    )
   }
   structure(parts, class = "summary.srgm_types")
 }

@@ -11,7 +11,8 @@
 #' @param alternative String: `"two.sided"`, or whether the new version's metric
 #'   is `"greater"` or `"less"`. A better version has a greater reliability and
 #'   MNDF, and a smaller expected number.
-#' @param ... Further arguments of [type_reliability()], such as `method`.
+#' @param ... Further arguments of [type_reliability()], such as `method`, but
+#'   not those of calendar time.
 #' @inheritParams type_reliability
 #' @return An `htest`, with a confidence interval for new minus old.
 #' @inherit fit_types references
@@ -31,8 +32,12 @@ version_test <- function(old, new, type = NULL, n = 10, metric = "reliability",
   check_choice(metric, names(metric_scales(1)))
   check_choice(alternative, c("two.sided", "greater", "less"))
   check_level(level)
+  passed <- setdiff(
+    names(formals(type_reliability)),
+    c(names(formals(version_test)), "fit", "within", "rate")
+  )
   for (name in rlang::names2(list(...))) {
-    check_choice(name, names(formals(type_reliability))[-1:-4], "argument name")
+    check_choice(name, passed, "argument name")
   }
   type <- names(old$counts)[[target_type(old, type)]]
   both <- rbind(

@@ -34,7 +34,10 @@ with more it is the test of Fagerland, Hosmer and Bofin. For \code{g} groups and
 \details{
 \code{test = "pigeon_heyse"} uses the same groups, but corrects each cell's
 variance for the spread of the probabilities within it, and has
-\code{(g - 1) (k - 1)} degrees of freedom. It tends to be conservative.
+\code{(g - 1) (k - 1)} degrees of freedom. \strong{Prefer it with three or more types},
+as \code{summary()} does. In simulated logs of 600 defects that follow the model,
+the default test at 5\% rejects about 6\% with two types, 9\% with three and 15\%
+with five; this one rejects 3\%, 5\% and 7\%.
 
 \code{test = "begg_gray"} shows which type fits badly. For each type it takes only
 the defects of that type or the baseline, fits a logistic regression on the

@@ -31,7 +31,8 @@ MNDF, and a smaller expected number.}
 
 \item{level}{Number between 0 and 1: the confidence level.}
 
-\item{...}{Further arguments of \code{\link[=type_reliability]{type_reliability()}}, such as \code{method}.}
+\item{...}{Further arguments of \code{\link[=type_reliability]{type_reliability()}}, such as \code{method}, but
+not those of calendar time.}
 }
 \value{
 An \code{htest}, with a confidence interval for new minus old.

@@ -93,3 +93,9 @@ test_that("every model prints, plots, predicts and simulates", {
   expect_output(print(summary(fit)), "Status: failed")
   expect_error(predict(fit), class = "srgm_error_failed")
 })
+
+test_that("a separated fit says that it gives Wald limits for a profile", {
+  fit <- quietly(fit_types(c(rep(c("a", "a", "b"), 20), rep("c", 6))))
+  expect_warning(limits <- confint(fit, method = "profile"), "Wald limits")
+  expect_identical(limits, confint(fit, method = "wald"))
+})

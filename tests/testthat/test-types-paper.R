@@ -14,6 +14,7 @@ test_that("the Pigeon-Heyse statistic follows its definition", {
   test <- quietly(gof_test(python, 4, test = "pigeon_heyse"))
   expect_equal(unname(test$statistic), by_hand)
   expect_equal(test$p.value, pchisq(by_hand, 6, lower.tail = FALSE))
+  expect_match(summary(python)$gof$method, "Pigeon-Heyse")
 })
 
 test_that("the Begg-Gray test is of each type against the baseline alone", {
@@ -76,9 +77,26 @@ test_that("errors in time allow for the parameters and the rate", {
   )
 })
 
+test_that("the rate of reports is right when their times are coarse", {
+  set.seed(1)
+  pace <- function(time) {
+    recent_report_rate(fit_types(sample(c("a", "b"), length(time), TRUE), time))
+  }
+  for (days in c(2, 4, 7, 12, 57)) {
+    expect_equal(
+      pace(rep(as.Date("2020-01-01") + seq_len(days), each = 40)),
+      list(rate = 40, variance = 1 / (40 * ceiling((days - 1) / 5)))
+    )
+  }
+  expect_equal(pace(rep(1:12 / 10, each = 40))$rate, 400)
+  bursts <- pace(rep(1:81, rep(c(1, 1, 1, 1, 30), length.out = 81)))
+  expect_gt(bursts$variance, 5 / (16 * bursts$rate))
+})
+
 test_that("a question in time needs times, and no number of defects", {
   bare <- fit_types(python$data$type)
   expect_error(type_reliability(bare, "crash", within = 7), "Give `rate`")
   expect_error(type_reliability(python, "crash", rate = 2), "only with")
   expect_error(type_reliability(python, "crash", 5, within = 7), "does not go")
+  expect_error(version_test(python, python, "crash", within = 7), "cannot be")
 })
