@@ -27,9 +27,8 @@ anova.srgm_fit <- function(object, ..., dispersion = 1, test = "Chisq") {
   check_choice(test, c("Chisq", "LRT"))
   check_likelihood(check_process(object, "anova"))
   fits <- list(object, ...)
-  for (fit in fits) {
-    check_likelihood(check_fit(fit, class(object)[[1]], arg = "..."))
-  }
+  family <- rev(class(object))[[2]]
+  for (fit in fits) check_likelihood(check_fit(fit, family, arg = "..."))
   if (length(fits) == 1) {
     fits <- nested_fits(object)
     models <- paste0("Building up to ", fit_label(object))

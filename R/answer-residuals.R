@@ -22,10 +22,14 @@ count_residuals <- function(count, mean, type, size = Inf) {
 #' @noRd
 fit_size <- function(fit) fit[["size"]] %||% Inf
 
-#' The parameters of a fit's means, which leave out a negative binomial size
+#' The degrees of freedom that a fit's means take from its `fit_cells()`, which
+#' leave out a negative binomial size
 #' @inheritParams fit_size
 #' @noRd
-mean_parameters <- function(fit) fit$df - !is.null(fit[["size"]])
+mean_parameters <- function(fit) UseMethod("mean_parameters")
+
+#' @export
+mean_parameters.default <- function(fit) fit$df - !is.null(fit[["size"]])
 
 #' Merge neighbouring intervals until each group expects enough
 #' @param least Number: what a group must expect.
@@ -182,12 +186,13 @@ gof_test.srgm_fit <- function(fit, ...) {
   # nolint end
   cells <- fit_cells(check_process(fit, "gof_test"))
   check_dots_empty(...)
-  test <- pearson_statistic(cells$count, cells$mean, fit$df, 5, fit_size(fit))
+  used <- mean_parameters(fit) + !is.null(fit[["size"]])
+  test <- pearson_statistic(cells$count, cells$mean, used, 5, fit_size(fit))
   if (test$df <= 0) {
     groups <- length(test$cells$count) # nolint: object_usage_linter.
     abort_srgm(c(
       "There are too few faults to test this fit.",
-      x = "{groups} group{?s} expect{?s/} 5 faults; it takes {fit$df + 1}."
+      x = "{groups} group{?s} expect{?s/} 5 faults; it takes {used + 1}."
     ), "too_few")
   }
   structure(list(

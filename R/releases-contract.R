@@ -56,6 +56,22 @@ fit_cells.srgm_releases <- function(fit) {
   list(time = fit$problem$ends, count = fit$count, mean = fitted(fit))
 }
 
+# The curves are fitted to the counts by release, so they take from the totals
+# only the sum of their leverages: the variance of each fitted total over that
+# of its count.
+#' @export
+mean_parameters.srgm_releases <- function(fit) {
+  if (nrow(fit$releases) == 1) return(NextMethod())
+  ends <- fit$problem$ends
+  used <- which(fit$fitted > 0.01)
+  mean <- fit$fitted[used]
+  one_error <- engine_limits(1, list(drop = 0.5, method = "wald"))
+  question <- new_question("mass", ends[used], c(0, ends)[used])
+  upper <- c(fit_values.default(fit, one_error, question))
+  leverage <- log(upper / mean)^2 / (1 / mean + 1 / fit_size(fit))
+  min(round(sum(pmin(leverage, 1, na.rm = TRUE))), NextMethod())
+}
+
 #' @export
 refit_to.srgm_releases <- function(fit, data, exposure) {
   kept <- match(names(attr(data, "released")), fit$releases$release)

@@ -5,9 +5,13 @@
 #' [srgm_fit] and [summary.srgm_fit()] also apply.
 #'
 #' `fitted()`, `residuals()`, `nobs()` and `gof_test()` refer to the interval
-#' totals. The log-likelihood is that of the data by release, so its AIC can be
-#' compared between fits of the same data under the same `masking`. Against a
-#' pooled [fit_growth()], only `logLik(fit, scale = "total")` is comparable, and
+#' totals, as do `df.residual()` and the Pearson dispersion. The curves are
+#' fitted to more than those totals, and take from them only as many degrees of
+#' freedom as the totals' leverages add up to.
+#'
+#' The log-likelihood is that of the data by release, so its AIC can be compared
+#' between fits of the same data under the same `masking`. Against a pooled
+#' [fit_growth()], only `logLik(fit, scale = "total")` is comparable, and
 #' [compare_models()] uses that.
 #'
 #' @section The paper's AIC and BIC:
@@ -19,6 +23,12 @@
 #' `AIC(L) + c(L)` and `BIC(L) + c(L)`. None of these can rank a release model
 #' against a pooled one, because a mean over releases scores other data, and
 #' improves merely by dividing the faults among more releases.
+#'
+#' For [poi], the paper's Goel-Okumoto and S-shaped release estimates score 440
+#' and 461 on this scale, where its Table 7 has 447 and 473. For [tomcat] they
+#' score 593 and 513, where its Table 6 has 901 and 854, so that table appears
+#' to follow another rule. The damaged copy of the data does not explain the
+#' gap: on it, the table's three pooled AICs are reproduced within 2%.
 #'
 #' @param object,x A fit from [fit_releases()].
 #' @param scale String: `"total"` for the interval totals, or `"release"` for

@@ -181,6 +181,9 @@ nested_fits.srgm_modules <- function(fit) {
   stats::setNames(c(smaller, list(fit)), labels)
 }
 
+#' @export
+formula.srgm_modules <- function(x, ...) eval(x$design$formula, globalenv())
+
 #' @rdname fit_modules
 #' @param object An `srgm_modules`.
 #' @param ... Named arguments of `fit_modules()` to change. In a new `formula`,
@@ -189,7 +192,7 @@ nested_fits.srgm_modules <- function(fit) {
 #' @export
 update.srgm_modules <- function(object, formula = NULL, ..., evaluate = TRUE) {
   # nolint end
-  own <- eval(check_fit(object, usable = FALSE)$design$formula, globalenv())
+  own <- stats::formula(check_fit(object, usable = FALSE))
   if (!is.null(formula)) own <- in_formula(stats::update.formula(own, formula))
   update.srgm_fit(object, formula = own, ..., evaluate = evaluate)
 }

@@ -20,6 +20,13 @@
 #' faults remaining are biased and their intervals too narrow: add metrics, or
 #' use [fit_releases()].
 #'
+#' @section Counts that vary more than Poisson counts:
+#' This model has no negative binomial form. Give its answers
+#' `dispersion = "pearson"` instead, as tracker data nearly always need. Fitting
+#' warns when the Pearson dispersion of the interval totals is above 1.5 and
+#' beyond chance at 1%. When that holds even with free totals, the test above
+#' allows for it, as `anova(dispersion = "pearson")` does.
+#'
 #' @section When there is no estimate:
 #' See [fit_status()]. A module without faults says nothing of the coefficients:
 #' all the faults that its metrics call for are taken to remain, and its status
@@ -75,6 +82,13 @@ fit_modules <- function(formula, data, metrics, model = "go",
   ))
   fit$refit$args$exposure <- effort
   fit$free_test <- free_totals_test(fit)
+  if (is_overdispersed(fit)) {
+    warn_srgm(c(
+      "The counts vary {format_number(fit_dispersion(fit), 2)} times as much as
+       the model allows, so its intervals are too narrow.",
+      i = "Ask for others with {.code dispersion = \"pearson\"}."
+    ), "dispersion")
+  }
   warn_status(fit)
 }
 
@@ -185,8 +199,18 @@ free_totals_test <- function(fit) {
     shared_shape = fit$problem$shared_shape, exposure = fit[["exposure"]]
   )
   statistic <- max(0, 2 * (free$loglik - fit$loglik))
+  scale <- variance_scale(free, if (is_overdispersed(free)) "pearson" else 1)
   c(
-    statistic = statistic, df = df,
-    p.value = stats::pchisq(statistic, df, lower.tail = FALSE)
+    statistic = statistic / scale$factor, df = df,
+    p.value = scaled_p_value(statistic, df, scale)
   )
+}
+
+#' Whether the interval totals clearly vary more than Poisson counts
+#' @param fit An `srgm_releases`.
+#' @noRd
+is_overdispersed <- function(fit) {
+  if (fit$status == "failed") return(FALSE)
+  scale <- variance_scale(fit, "pearson")
+  scale$factor > 1.5 && scale$factor > stats::qchisq(0.99, scale$df) / scale$df
 }

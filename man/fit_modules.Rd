@@ -73,6 +73,15 @@ faults remaining are biased and their intervals too narrow: add metrics, or
 use \code{\link[=fit_releases]{fit_releases()}}.
 }
 
+\section{Counts that vary more than Poisson counts}{
+
+This model has no negative binomial form. Give its answers
+\code{dispersion = "pearson"} instead, as tracker data nearly always need. Fitting
+warns when the Pearson dispersion of the interval totals is above 1.5 and
+beyond chance at 1\%. When that holds even with free totals, the test above
+allows for it, as \code{anova(dispersion = "pearson")} does.
+}
+
 \section{When there is no estimate}{
 
 See \code{\link[=fit_status]{fit_status()}}. A module without faults says nothing of the coefficients:

@@ -60,9 +60,13 @@ intensity and mean squared error, and the scores of the fit. The methods in
 }
 \details{
 \code{fitted()}, \code{residuals()}, \code{nobs()} and \code{gof_test()} refer to the interval
-totals. The log-likelihood is that of the data by release, so its AIC can be
-compared between fits of the same data under the same \code{masking}. Against a
-pooled \code{\link[=fit_growth]{fit_growth()}}, only \code{logLik(fit, scale = "total")} is comparable, and
+totals, as do \code{df.residual()} and the Pearson dispersion. The curves are
+fitted to more than those totals, and take from them only as many degrees of
+freedom as the totals' leverages add up to.
+
+The log-likelihood is that of the data by release, so its AIC can be compared
+between fits of the same data under the same \code{masking}. Against a pooled
+\code{\link[=fit_growth]{fit_growth()}}, only \code{logLik(fit, scale = "total")} is comparable, and
 \code{\link[=compare_models]{compare_models()}} uses that.
 }
 \section{The paper's AIC and BIC}{
@@ -75,6 +79,12 @@ the log-likelihood as usual. The equations as printed do not: they are
 \code{AIC(L) + c(L)} and \code{BIC(L) + c(L)}. None of these can rank a release model
 against a pooled one, because a mean over releases scores other data, and
 improves merely by dividing the faults among more releases.
+
+For \link{poi}, the paper's Goel-Okumoto and S-shaped release estimates score 440
+and 461 on this scale, where its Table 7 has 447 and 473. For \link{tomcat} they
+score 593 and 513, where its Table 6 has 901 and 854, so that table appears
+to follow another rule. The damaged copy of the data does not explain the
+gap: on it, the table's three pooled AICs are reproduced within 2\%.
 }
 
 \examples{

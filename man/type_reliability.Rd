@@ -74,9 +74,9 @@ next defect of the type. These do depend on usage. The source paper proposes
 to extend the usage of \code{\link[=breslow_usage]{breslow_usage()}} by some model, and names none. Here
 usage is taken to keep the reports of all types arriving at random, at a
 steady \code{rate}. By default that is their rate in the last fifth of the log's
-time, or since the 20th last defect if that is earlier, and its error joins
-the intervals. A change of usage does not: give the \code{rate} that you expect,
-as from \code{\link[=fit_outlook]{fit_outlook()}}.
+time, or since the 20th last defect if that is earlier, taken back to the
+time of a report. Its error joins the intervals. A change of usage does not:
+give the \code{rate} that you expect, as from \code{\link[=fit_outlook]{fit_outlook()}}.
 }
 
 \section{Calculation}{

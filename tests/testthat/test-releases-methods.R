@@ -164,6 +164,38 @@ test_that("the paper's AIC and BIC average the releases' own likelihoods", {
   expect_equal(unname(scores), c(447.0671, 473.2420), tolerance = 0.03)
 })
 
+test_that("Table 6's pooled AICs hold on the data, and its others do not", {
+  fit <- fit_releases(tomcat_releases(), "go", "bounds")
+  pooled <- list(
+    3327.3877 * pexp(0:162, 0.0036), 1716.1629 * pgamma(0:162, 2, 0.0214),
+    2875.9338 * pexp((0:162)^1.0301, 0.0038)
+  )
+  scores <- 2 * c(2, 2, 3) - 2 * vapply(pooled, function(mean) {
+    sum(dpois(fit$count, diff(mean), log = TRUE))
+  }, 0)
+  expect_lt(max(abs(scores / c(1199.73, 999.949, 1185.7152) - 1)), 0.02)
+  expect_lt(AIC(logLik(fit, "paper")), 901.45 - 300)
+})
+
+test_that("many releases leave the totals their degrees of freedom", {
+  set.seed(1)
+  mean <- diff(200 * pexp(0:12, 0.2))
+  counts <- matrix(rnbinom(120, mean / 3, mu = mean), 12)
+  colnames(counts) <- letters[1:10]
+  fit <- fit_releases(module_counts(counts), "go")
+  # Curves that are alike add up to one curve, which has two parameters.
+  expect_equal(df.residual(fit), 10)
+  expect_equal(summary(fit)$dispersion, sum(residuals(fit)^2) / 10)
+  expect_lt(gof_test(fit)$p.value, 0.01)
+  error <- function(...) tidy(fit, ...)$std.error[[1]]
+  expect_gt(error(dispersion = "pearson"), 1.5 * error())
+  # Releases that never overlap take all their parameters from the totals.
+  apart <- data.frame(a = c(90, 30, 10, 3, numeric(8)), b = 0)
+  apart$b[9:12] <- apart$a[1:4]
+  apart <- fit_releases(release_counts(apart, c(a = 0, b = 8)), "go")
+  expect_equal(df.residual(apart), 8)
+})
+
 test_that("thirty negative binomial releases get their limits", {
   set.seed(1)
   starts <- stats::setNames(0:29 * 4, paste0("r", 1:30))

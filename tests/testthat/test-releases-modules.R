@@ -54,10 +54,24 @@ test_that("once every fault is found, it is a Poisson regression", {
   }
 })
 
+test_that("metrics get their own limits when a module's pace is in doubt", {
+  set.seed(1)
+  for (run in 1:5) case <- module_case(6, 12, c(0.02, 0.3))
+  fit <- fit_modules(both, case$data, case$metrics)
+  limits <- confint(fit, 1:3)
+  for (j in 1:3) for (limit in limits[j, ]) {
+    x <- unname(fit$problem$x)
+    metrics <- data.frame(x[, -j], held = limit * x[, j])
+    metrics$module <- case$metrics$module
+    held <- fit_modules(~ 0 + X1 + X2 + offset(held), case$data, metrics)
+    expect_equal(fit$loglik - held$loglik, 1.92073, tolerance = 1e-3)
+  }
+})
+
 test_that("a factor for each module gives the release model, masking and all", {
   data <- release_counts(tomcat, c(r6 = 0, r7 = 44, r8 = 82))
   metrics <- data.frame(name = c("a", "b", "c"), row.names = paste0("r", 6:8))
-  fit <- fit_modules(~name, data, metrics, "weibull")
+  fit <- quietly(fit_modules(~name, data, metrics, "weibull"))
   free <- fit_releases(data)
   expect_equal(fit$loglik, free$loglik)
   expect_equal(remaining_faults(fit), remaining_faults(free), tolerance = 1e-4)
@@ -83,7 +97,7 @@ test_that("simulated parameters are recovered, and a missing metric is seen", {
   expect_equal(anova(fit)$Chisq[[3]], anova(short, fit)$Chisq[[2]])
   expect_identical(best_fit(compare_models(short, fit)), fit)
   expect_error(
-    anova(update(fit, ~legacy), short), class = "srgm_error_not_nested"
+    anova(quietly(update(fit, ~legacy)), short), class = "srgm_error_not_nested"
   )
 })
 
@@ -106,7 +120,10 @@ test_that("modules without a curve of their own get a status", {
   counts <- case$counts
   counts[, c(1, 3, 5)] <- 3:17
   expect_warning(
-    fit <- fit_modules(both, module_counts(counts), case$metrics),
+    fit <- suppressWarnings(
+      fit_modules(both, module_counts(counts), case$metrics),
+      classes = "srgm_warning_dispersion"
+    ),
     class = "srgm_warning_unbounded"
   )
   expect_identical(unname(is.na(coef(fit)[1:3])), c(FALSE, FALSE, TRUE))
@@ -129,6 +146,26 @@ test_that("the shared methods answer", {
   boot <- confint(fit, "legacy", method = "bootstrap", replicates = 100)
   expect_equal(boot, confint(fit, "legacy"), tolerance = 0.25)
   expect_identical(backtest(fit)$scores$failed, 0L)
+})
+
+test_that("overdispersed counts draw a warning, and get wider limits", {
+  set.seed(7)
+  case <- module_case(15)
+  expect_no_warning(fit_modules(both, case$data, case$metrics))
+  counts <- case$counts
+  counts[] <- rnbinom(length(counts), (counts + 0.1) / 4, mu = counts + 0.1)
+  expect_warning(
+    fit <- fit_modules(both, module_counts(counts), case$metrics),
+    class = "srgm_warning_dispersion"
+  )
+  width <- function(...) diff(c(confint(fit, "legacy", ...)))
+  expect_gt(width(dispersion = "pearson"), 1.5 * width())
+  free <- quietly(fit_releases(fit$data, "go"))
+  expect_equal(
+    fit$free_test[["p.value"]],
+    anova(fit, free, dispersion = "pearson")[2, "Pr(>Chisq)"]
+  )
+  expect_equal(formula(fit), both, ignore_formula_env = TRUE)
 })
 
 test_that("bad metrics are refused by name", {
