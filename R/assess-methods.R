@@ -176,7 +176,7 @@ plot_assessment <- function(x) {
   seen <- thin_rows(observed_totals(data))
   seen$time <- axis_time(data, seen$time)
   plot_bands(bands, seen) + theme_srgm() + ggplot2::labs(
-    title = x$verdict, subtitle = describe_faults(data),
+    title = wrap_text(x$verdict, 55), subtitle = describe_faults(data),
     x = axis_title(data), y = "Faults found so far"
   )
 }

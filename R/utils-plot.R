@@ -37,7 +37,10 @@ draw <- function(x, ...) {
   invisible(picture)
 }
 
-#' A subtitle broken into lines that fit a plot
+#' A subtitle, or with less width a title, broken into lines that fit a plot
 #' @param text Character vector.
+#' @param width Whole number: the characters in a line.
 #' @noRd
-wrap_text <- function(text) paste(strwrap(text, 70), collapse = "\n")
+wrap_text <- function(text, width = 70) {
+  paste(strwrap(text, width), collapse = "\n")
+}
