@@ -46,7 +46,8 @@ summary.srgm_fit <- function(object, level = 0.95, dispersion = 1, ...) {
   )
   if (has_total(object)) {
     out$remaining <- remaining_faults(
-      object, level, method = out$method, dispersion = dispersion
+      object, level, method = out$method, dispersion = dispersion,
+      interval = if (is_penalised(object)) "none" else "confidence"
     )
   }
   out
@@ -71,8 +72,11 @@ has_total <- function(fit) !identical(fit[["survival"]], "csfrat")
 
 #' @export
 print.summary.srgm_fit <- function(x, ...) {
+  if (x$fit$status == "failed" || is_penalised(x$fit)) {
+    print(x$fit)
+    return(invisible(x))
+  }
   say_heading(x$fit)
-  if (x$fit$status == "failed") return(invisible(x))
   percent <- format_percent(x$level)
   table <- x$coefficients[1:5]
   names(table)[4:5] <- paste(c("lower", "upper"), percent)

@@ -122,3 +122,9 @@ test_that("a penalised fit is drawn without bands", {
   expect_no_condition(plot(fit))
   expect_no_condition(plot(fit, "intensity", horizon = 0))
 })
+
+test_that("a penalised summary warns once, and prints no missing limits", {
+  fit <- effort_fit(penalty = "lasso")
+  expect_length(capture_warnings(shown <- summary(fit)), 1)
+  expect_identical(capture_output(print(shown)), capture_output(print(fit)))
+})
