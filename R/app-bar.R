@@ -72,11 +72,10 @@ named_upload <- function(files) {
 #' @inheritParams file_project
 #' @noRd
 open_files <- function(store, paths, reading = list()) {
-  again <- identical(paths, store$project()$paths)
+  again <- identical(paths, store$project()$upload$paths)
   settings <- if (again) store$project()$settings else list()
   opened <- open_project(store, file_project(paths, reading, settings))
-  upload <- list(paths = paths, reading = reading, refused = !opened)
-  store$upload(if (!opened || !is.null(store$project()$paths)) upload)
+  store$refused(if (!opened) list(paths = paths, reading = reading))
   show_tab(if (opened) "summary" else "data")
 }
 
@@ -86,14 +85,17 @@ open_files <- function(store, paths, reading = list()) {
 #' @return A flag: did it open?
 #' @noRd
 open_project <- function(store, project) {
-  old <- if (store$unsaved()) project_name(store$project())
+  old <- store$project()
+  unsaved <- store$unsaved()
   done <- with_app_progress("Reading", attempt_change({
     # The readers' notes stay with the tables, and show on the Data tab.
     suppressMessages(store$change(project), "srgm_message")
     if (isTRUE(project$saved)) store$saved(project)
   }))
-  if (is.null(done$error) && !is.null(old)) {
-    done$success <- paste0("This took the place of ", old, ": Undo goes back.")
+  if (unsaved && !identical(old, store$project())) {
+    done$success <- paste0(
+      "This took the place of ", project_name(old), ": Undo goes back."
+    )
   }
   store$notice(done)
   is.null(done$error)

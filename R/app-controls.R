@@ -51,7 +51,7 @@ app_controls <- function() {
         "Leave out" = "", "Count on its date" = "move"
       )),
       min_bugs = app_control("Fewest bugs each", "number"),
-      max_releases = app_control("Most releases", "number", "12")
+      max_releases = app_control("Most releases", "number")
     ),
     reading = c(list(
       sheet = app_control("Sheet", "select"),

@@ -77,7 +77,7 @@ saved_code <- function(dataset) {
   kind <- dataset$kind
   call <- saved_call(kind, "count" %in% names(dataset$table), edited_name(kind))
   c(
-    "# Save the table first, with the CSV button below it.",
+    "# First save this table, with its CSV button on the Data tab.",
     format_app_call(app_kind(kind)$variable, call)
   )
 }

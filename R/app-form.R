@@ -12,6 +12,9 @@ app_form <- function(id, button, ...) {
 }
 
 #' The fields of a form
+#'
+#' A value that is set always shows, even when the data have ceased to offer it,
+#' so that the user can see it and take it back.
 #' @inheritParams form_values
 #' @param values List from `form_values()`, or `NULL`.
 #' @param offered Named list: the choices that the data give some controls, or
@@ -21,10 +24,15 @@ app_form <- function(id, button, ...) {
 form_fields <- function(form, values, offered = list(), unit = "") {
   controls <- app_controls()[[form]]
   fields <- Map(function(id, control) {
-    if (isFALSE(offered[[id]])) return(NULL)
+    value <- values[[id]]
+    if (isFALSE(offered[[id]])) {
+      if (is.null(value)) return(NULL)
+      offered[[id]] <- NULL
+    }
     control$label <- sub("UNIT", unit, control$label, fixed = TRUE)
-    control$choices <- c(control$usual, control$choices, offered[[id]])
-    form_field(id, control, values[[id]] %||% control$usual)
+    choices <- c(control$usual, control$choices, offered[[id]])
+    control$choices <- c(choices, setdiff(value, choices))
+    form_field(id, control, value %||% control$usual)
   }, names(controls), controls)
   Filter(Negate(is.null), fields)
 }
@@ -45,7 +53,7 @@ form_field <- function(id, control, value) {
     })))
   }
   listed <- control$type %in% c("select", "flag", "column", "boxes")
-  if (listed && length(control$choices) < 2) return(NULL)
+  if (listed && length(control$choices) < 2 && is.null(value)) return(NULL)
   if (control$type == "boxes") {
     return(tags$fieldset(
       tags$legend(control$label), tags$input(type = "hidden", name = id),

@@ -54,13 +54,10 @@ app_notices <- function(outcome) {
 #' @noRd
 name_controls <- function(texts) {
   unwanted <- "^[i\u2139] | See \\?fit_status\\.|, or change `level`"
-  texts <- gsub(unwanted, "", texts)
-  spans <- gregexpr("`[^`]+`", texts)
-  regmatches(texts, spans) <- lapply(
-    regmatches(texts, spans), vapply, control_in_code, ""
-  )
+  texts <- respell_code(gsub(unwanted, "", texts), control_in_code)
   vapply(strsplit(texts, "(?<=\\.) (?=[A-Z])", perl = TRUE), function(said) {
-    coded <- grepl("`[\\w.]+\\(.*\\)`|`srgm\\.max_", said, perl = TRUE)
+    ours <- gsub('"[^"]*"', "", said)
+    coded <- grepl("`[\\w.]+\\(.*\\)`|`srgm\\.max_", ours, perl = TRUE)
     kept <- !coded | seq_along(said) == 1 | grepl("\u201c", said, fixed = TRUE)
     paste(said[kept], collapse = " ")
   }, "")
@@ -76,22 +73,29 @@ other_controls <- c(
   token = "Token", user = "E-mail", tracker = "Tracker", url = "Address"
 )
 
-#' The control that a piece of code sets, or else the code
-#' @param span String: code between backticks. It is parsed, never run.
+#' The controls that a piece of code sets, or else the code
+#' @inheritParams code_arguments
 #' @noRd
 control_in_code <- function(span) {
-  code <- attempt(str2lang(gsub("`", "", span, fixed = TRUE)))
-  set <- if (rlang::is_call(code, "=")) as.list(code)[-1] else list(code, NULL)
-  id <- if (is.name(set[[1]])) as.character(set[[1]]) else ""
-  value <- if (id != "dispersion") set[[2]]
+  set <- code_arguments(span)
+  controls <- unlist(Map(control_setting, names(set), set))
+  if (length(set) == 0 || anyNA(controls)) span else join_words(controls)
+}
+
+#' What to choose in an argument's control, or `NA` if it has none
+#' @param id String: the argument.
+#' @param value Its unevaluated value, or `NULL`.
+#' @noRd
+control_setting <- function(id, value) {
   if (id == "columns" && is.call(value)) {
     values <- sub("^NA$", "(none)", as.character(value[-1]))
     settings <- paste0(column_label(names(value)[-1]), ": ", values)
     return(paste0("\u201c", toString(settings), "\u201d (Data tab)"))
   }
   control <- find_control(id)
-  if (is.na(control$label)) return(span)
-  chosen <- if (is.character(value) || id == "closed_only") {
+  if (is.na(control$label)) return(NA)
+  worded <- is.character(value) && id != "dispersion"
+  chosen <- if (worded || id == "closed_only") {
     c(names(control$choices)[control$choices %in% value], value)[1]
   }
   paste0(control_name(control, chosen), if (control$away) " (Data tab)")

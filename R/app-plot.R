@@ -123,13 +123,17 @@ plot_server <- function(id, after, call) {
 
 #' Keep the areas that the user has zoomed or moved to
 #' @param input,session The plot module's input and session.
-#' @param step The plot's step. New data bring back the whole plot.
+#' @param step The plot's step. New data, or a call for another plot, bring back
+#'   the whole plot.
 #' @return A reactive list of `x` and `y` limits, or `NULL` for the whole plot.
 #' @noRd
 zoom_history <- function(input, session, step) {
   views <- shiny::reactiveVal(list(NULL))
   at <- shiny::reactiveVal(1)
+  drawn <- shiny::reactiveVal()
   visit <- function(view) {
+    if (!identical(drawn(), step$code())) at(1)
+    drawn(step$code())
     views(c(views()[seq_len(at())], list(view)))
     at(at() + 1)
   }
@@ -153,7 +157,7 @@ zoom_history <- function(input, session, step) {
   })
   shiny::observeEvent(lapply(axis_fields, function(id) input[[id]]), at(1))
   shiny::observeEvent(step$script$steps[[1]]$outcome(), at(1))
-  shiny::reactive(views()[[at()]])
+  shiny::reactive(if (identical(drawn(), step$code())) views()[[at()]])
 }
 
 axis_fields <- c("x_from", "x_to", "y_from", "y_to")

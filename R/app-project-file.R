@@ -17,7 +17,8 @@ write_project <- function(project, path) {
     if (dataset$kind == "bugs" && !is.null(kept$released)) {
       kept$release_dates <- paste(names(kept$released), "=", kept$released)
     }
-    kept <- kept[names(kept) %in% c(saved_attributes, "release_dates")]
+    kept$clock <- calendar_text(kept[["calendar"]])
+    kept <- kept[names(kept) %in% c(saved_attributes, "release_dates", "clock")]
     c(
       list(csv = readLines(path, encoding = "UTF-8"), skip = dataset$skip),
       lapply(kept, unname)
@@ -82,6 +83,7 @@ saved_dataset <- function(kind, saved) {
   counts <- endsWith(c(saved$csv, "")[[1]], "count")
   data <- quietly(eval(saved_call(kind, counts, path), topenv()))
   for (name in saved_attributes) attr(data, name) <- saved[[name]]
+  if (!is.null(saved$clock)) attr(data, "calendar") <- as_calendar(saved$clock)
   if (kind == "bugs" && length(saved$release_dates) > 0) {
     dates <- form_arguments("counting", list(released = saved$release_dates))
     attr(data, "released") <- as.Date(dates$released, "%Y-%m-%d")
@@ -90,4 +92,29 @@ saved_dataset <- function(kind, saved) {
   dataset$code <- saved_code(dataset)
   skip <- suppressWarnings(as.numeric(saved$skip))
   with_range(dataset, skip[1] + 1, nrow(dataset$table) - skip[2])
+}
+
+#' A calendar as text, since uneven dates in a CSV do not give it back
+#' @param calendar List from `new_calendar()`, or `NULL`.
+#' @return Its unit, origin, day, offset and, for clock times, time zone; or
+#'   `NULL` if it has no dates.
+#' @noRd
+calendar_text <- function(calendar) {
+  origin <- calendar$origin
+  if (is.null(origin)) return(NULL)
+  numbers <- c(as.double(origin), calendar$day, calendar$offset)
+  c(
+    calendar$unit, csv_cells(numbers),
+    if (!inherits(origin, "Date")) c(attr(origin, "tzone"), "")[[1]]
+  )
+}
+
+#' @param text Character vector from `calendar_text()`.
+#' @noRd
+as_calendar <- function(text) {
+  unit <- check_choice(text[1], names(c(unit_months, unit_days)), "saved unit")
+  numbers <- lapply(text[2:4], parse_cell, 0, "The saved calendar")
+  origin <- numbers[[1]]
+  origin <- if (length(text) > 4) .POSIXct(origin, text[[5]]) else .Date(origin)
+  new_calendar(unit, origin, numbers[[2]], numbers[[3]])
 }

@@ -1,6 +1,7 @@
 #' A project: all that the app holds
 #'
-#' It gains `tables` from `with_derived()`, and `paths` if it was uploaded.
+#' It gains `tables` from `with_derived()`; and if it was read from files,
+#' `upload`: their `paths`, and the values of the form `reading`.
 #' @param own List of data sets, named by kind: those that the user gave or
 #'   changed. The others are derived from them.
 #' @param source String: where they came from.
@@ -162,7 +163,8 @@ file_project <- function(paths, reading = list(), settings = list()) {
     if (is.data.frame(x) || kind != "faults") return(read(kind))
     replace(read("phases"), 3, list(quote(time)))
   })
-  c(new_project(own, source, settings), list(paths = paths))
+  upload <- list(paths = paths, reading = reading)
+  c(new_project(own, source, settings), list(upload = upload))
 }
 
 #' @param name String: a name in `app_examples`.

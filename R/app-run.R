@@ -63,7 +63,6 @@ srgm_app <- function(path = NULL) {
   )
   shiny::shinyApp(app_ui(), function(input, output, session) {
     store <- new_store(project)
-    if (!is.null(project$paths)) store$upload(list(paths = path))
     bar_server("project", store)
     # A tab starts when it is first shown, so that the page opens quickly.
     waiting <- app_tabs()

@@ -7,8 +7,8 @@
 #'   * the reactives `project`, `tables` (by kind), `assessment` (as from
 #'     `app_attempt()`) and `unsaved`;
 #'   * the reactive values `saved` (the project as it was last kept), `notice`
-#'     (for `app_notices()`), `upload` (the `paths` last uploaded and their
-#'     `reading`) and `wish` (an example that was asked for);
+#'     (for `app_notices()`), `refused` (the `paths` and `reading` of an upload
+#'     that did not open) and `wish` (an example that was asked for);
 #'   * `change(project)`, `put(dataset)`, `drop(kind)`, `set(form, values)` and
 #'     `undo()`.
 #' @noRd
@@ -17,10 +17,12 @@ new_store <- function(start) {
   tables <- shiny::reactiveValues()
   saved <- shiny::reactiveVal(start)
   notice <- shiny::reactiveVal()
+  refused <- shiny::reactiveVal()
   history <- list()
   show <- function(new) {
     project(new)
     notice(NULL)
+    refused(NULL)
     for (kind in app_kinds) tables[[kind]] <- new$tables[[kind]]
   }
   change <- function(new) {
@@ -41,7 +43,7 @@ new_store <- function(start) {
   show(start)
   list(
     project = project, tables = tables, saved = saved, notice = notice,
-    upload = shiny::reactiveVal(), wish = shiny::reactiveVal(), change = change,
+    refused = refused, wish = shiny::reactiveVal(), change = change,
     unsaved = shiny::reactive({
       !project()$example && !identical(project(), saved())
     }),

@@ -82,17 +82,20 @@ counting_choices <- function(bugs) {
   offered
 }
 
-#' Read the last upload again, with other settings
+#' Read the project's files, or those just refused, again in another way
 #' @param input,output,session Those of the Data tab.
 #' @inheritParams time_tab_server
 #' @noRd
 reading_server <- function(input, output, session, store) {
+  # A value of its own, so that the file is not read again after each edit.
+  latest <- shiny::reactiveVal()
+  shiny::observe(latest(store$refused() %||% store$project()$upload))
   output$reading <- shiny::renderUI({
-    upload <- store$upload()
+    upload <- latest()
     if (is.null(upload)) return(NULL)
     fields <- form_fields("reading", upload$reading, reading_choices(upload))
     column <- names(fields) %in% names(c(bug_headers, fault_headers))
-    set <- if (isTRUE(upload$refused)) names(fields) else names(upload$reading)
+    set <- names(if (is.null(store$refused())) upload$reading else fields)
     shiny::tagList(
       shiny::h2("How to read", join_words(basename(upload$paths), 3)),
       app_form(
@@ -102,7 +105,7 @@ reading_server <- function(input, output, session, store) {
     )
   })
   shiny::observeEvent(input$reading_sent, {
-    paths <- shiny::req(store$upload())$paths
+    paths <- shiny::req(latest())$paths
     open_files(store, paths, form_values("reading", input$reading_sent))
   })
 }

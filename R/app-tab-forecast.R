@@ -25,7 +25,7 @@ forecast_tab_server <- function(id, store) {
     result <- assessment_step(store, function() !is.null(store$tables$faults))
     form_server("forecast", store, "Forecast")
     views <- shiny::reactive({
-      views <- result$value()$views
+      views <- ordered_views(result$value())
       views[!names(views) %in% c("model", "phases", "leakage")]
     })
     section <- shiny::reactive(shiny::req(
@@ -38,7 +38,7 @@ forecast_tab_server <- function(id, store) {
       shiny::isolate(section())
     ))
     output$lines <- shiny::renderUI(
-      lapply(name_controls(view()$lines), shiny::p)
+      lapply(name_controls(view_text(view())), shiny::p)
     )
     output$notices <- render_notices(result)
     plots <- shiny::reactive(length(quietly(view_plots(view()))))

@@ -28,7 +28,9 @@ report_tab_server <- function(id, store) {
       if (is.null(store$project()$own$densities)) list(latent = FALSE)
     })
     page <- shiny::reactive(with_app_progress("Writing the report", {
-      path <- write_report(result$value(), tempfile(fileext = ".html"))
+      x <- result$value()
+      x$data_code <- result$script$steps[[1]]$code()
+      path <- write_report(x, tempfile(fileext = ".html"))
       on.exit(unlink(path))
       readBin(path, "raw", file.size(path))
     }))

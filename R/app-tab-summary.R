@@ -3,7 +3,12 @@
 summary_tab_ui <- function(id) {
   ns <- shiny::NS(id)
   app_columns(
-    shiny::tagList(shiny::h2("Can we ship?"), shiny::uiOutput(ns("criteria"))),
+    shiny::tagList(shiny::h2("Can we ship?"), shown_when(
+      ns("timed"), shiny::uiOutput(ns("criteria")),
+      otherwise = shiny::helpText(
+        "That needs faults over time, and this project has only phases."
+      )
+    )),
     shiny::uiOutput(ns("notices")),
     shiny::div(
       class = "srgm-panel",
@@ -19,6 +24,10 @@ summary_tab_ui <- function(id) {
 summary_tab_server <- function(id, store) {
   shiny::moduleServer(id, function(input, output, session) {
     result <- assessment_step(store)
+    output$timed <- render_flag(function() {
+      !all(names(store$project()$own) %in% c("phases", "densities")) ||
+        length(store$project()$settings$criteria) > 0
+    })
     offered <- function() criteria_choices(store$project())
     form_server("criteria", store, "Decide", offered, function(fields) {
       first <- names(fields) %in% names(app_controls()$criteria)[1:7]
@@ -44,7 +53,10 @@ summary_tab_server <- function(id, store) {
 #' @noRd
 criteria_choices <- function(project) {
   used <- assessed_datasets(project)
-  by_release <- if (is.null(used$faults)) project$tables$releases$data
+  # The assessment keeps apart the small releases that the table of them pools.
+  by_release <- if (is.null(used$bugs)) used$releases$data else attempt(
+    log_input(used_data(used$bugs), taken_by(count_releases, project$counting))
+  )$releases
   offered <- list(release = c(All = "", names(attr(by_release, "released"))))
   if (is.null(used$bugs)) {
     offered[c("severe_faults", "open", "severe_open")] <- FALSE
@@ -55,11 +67,4 @@ criteria_choices <- function(project) {
 #' The report's first screen, with controls named in place of arguments
 #' @param x An `srgm_assessment`.
 #' @noRd
-app_verdict <- function(x) {
-  x$cautions <- name_controls(x$cautions)
-  x$problems[] <- name_controls(x$problems)
-  for (name in names(x$views)) {
-    x$views[[name]]$lines[] <- name_controls(x$views[[name]]$lines)
-  }
-  verdict_panel(x)
-}
+app_verdict <- function(x) verdict_panel(reword_assessment(x, name_controls))

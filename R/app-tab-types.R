@@ -20,7 +20,10 @@ types_tab_ui <- function(id) {
         shiny::numericInput(ns("n"), "Defects ahead", 10, min = 1),
         level_select(ns("level"))
       ),
-      shiny::helpText("Edit the bug log on the Data tab.")
+      shiny::helpText(
+        "The Data tab says which reports count. Those without a label here",
+        "are left out."
+      )
     ),
     "Share of each type" = plot_ui(ns("probability")),
     "Observed and predicted" = plot_ui(ns("counts")),
@@ -35,23 +38,35 @@ types_tab_ui <- function(id) {
 #' @noRd
 types_tab_server <- function(id, store) {
   shiny::moduleServer(id, function(input, output, session) {
+    counting <- shiny::reactive(store$project()$counting)
+    options <- shiny::reactive(taken_by(count_faults, counting()))
+    reports <- shiny::reactive(app_attempt(
+      log_input(used_data(store$tables$bugs), options())$bugs
+    ))
+    mixes <- shiny::reactive(type_mixes(reports()$value))
     bugs <- model_server(
       store, "bugs", "jira", function() "the typed-defect model",
-      function(bugs) length(type_mixes(bugs)) > 0
+      function(bugs) length(mixes()) > 0 || !is.null(reports()$error)
     )
-    choice <- type_choice_server(input, output, session, bugs)
-    counting <- shiny::reactive(store$project()$counting)
+    # The same reports as assess() counts, without the rest of its work.
+    counted <- new_app_step(bugs$script, "counted", reports, function() {
+      call <- rlang::call2("assess", quote(bugs), !!!options())
+      format_app_call("counted", call("$", call, quote(bugs)))
+    }, bugs$scope)
+    choice <- type_choice_server(input, output, session, mixes, function() {
+      severe <- attempt(severe_reports(counted$value(), counting()$severe))
+      attr(severe, "labels")
+    })
     watched <- shiny::reactive(names(choice()$pool))
-    fit <- app_step(bugs, "fit", fit_types(
-      !!labelled_bugs(bugs$value(), choice()$column, counting()), !!!choice(),
-      !!!type_exclusions(counting()),
-      decay = !!input$decay, dependence = !!input$dependence
+    fit <- app_step(counted, "fit", fit_types(
+      !!labelled_bugs(counted$value(), choice()$column), !!!choice(),
+      decay = !!input$decay, dependence = !!input$dependence, exclude = NULL
     ), "Fitting the types")
     metrics <- app_step(fit, "metrics", type_reliability(
       fit, !!watched(), n = !!as.numeric(input$n),
       level = !!from_percent(input$level)
     ), "Looking ahead")
-    output$notices <- render_notices(bugs, fit, metrics)
+    output$notices <- render_notices(counted, fit, metrics)
     output$cards <- shiny::renderUI({
       table <- metrics$value()
       labels <- metric_labels(input$n)
@@ -83,34 +98,32 @@ metric_labels <- function(n) {
 #' @param bugs A `bug_log`.
 #' @noRd
 type_mixes <- function(bugs) {
-  counted <- attempt(counted_bugs(bugs))
-  mixes <- lapply(c(severity = "severity", type = "type"), function(column) {
-    type_mix(counted[[column]])
-  })
+  mixes <- list(severity = type_mix(bugs$severity), type = type_mix(bugs$type))
   mixes[lengths(mixes) > 1]
 }
 
 #' Let the user choose a column, and the labels in it to watch
 #' @param input,output,session Those of the tab.
-#' @param bugs The step that gives the bug log.
+#' @param mixes Reactive list from `type_mixes()`.
+#' @param severe Function that gives the project's severe labels, or `NULL`.
 #' @return A reactive list of arguments for [fit_types()].
 #' @noRd
-type_choice_server <- function(input, output, session, bugs) {
-  mixes <- shiny::reactive(type_mixes(bugs$value()))
-  focus <- shiny::reactive(severe_focus(mixes()) %||% rarest_focus(mixes()))
+type_choice_server <- function(input, output, session, mixes, severe) {
   mix <- shiny::reactive(shiny::req(mixes()[[shiny::req(input$column)]]))
   output$columns <- shiny::renderUI({
     kept <- intersect(shiny::isolate(input$column), names(mixes()))
+    marked <- Filter(function(mix) any(names(mix) %in% severe()), mixes())
     app_select(
       session$ns("column"), "Classify by", names(mixes()),
-      c(kept, focus()$column, names(mixes()))[1]
+      c(kept, names(marked), names(mixes()))[1]
     )
   })
   output$labels <- shiny::renderUI({
     labels <- names(mix())
+    # Without severe labels, watch the rarest that is frequent enough to model.
     selected <- Find(length, list(
       intersect(shiny::isolate(input$watch), labels),
-      intersect(unlist(focus()$pool), labels), labels[[length(labels)]]
+      intersect(severe(), labels), labels[[max(2, sum(mix() >= 10))]]
     ))
     shiny::checkboxGroupInput(
       session$ns("watch"), "Types to watch", selected = selected,
@@ -130,26 +143,11 @@ type_choice_server <- function(input, output, session, bugs) {
   })
 }
 
-#' The code for the reports that have a label and a type that counts
-#' @param bugs A `bug_log`.
+#' The code for the counted reports that have a label
+#' @param counted A `bug_log`.
 #' @param column String.
-#' @param counting Named list from `counting_arguments()`.
 #' @noRd
-labelled_bugs <- function(bugs, column, counting) {
-  types <- counting$bug_types
-  tests <- c(
-    if (anyNA(bugs[[column]])) bquote(!is.na(bugs[[.(column)]])),
-    if (!is.null(types)) bquote(bugs$type %in% .(types))
-  )
-  if (is.null(tests)) return(quote(bugs))
-  bquote(bugs[.(Reduce(function(a, b) call("&", a, b), tests)), ])
-}
-
-#' The argument `exclude` of [fit_types()], if the project changes it
-#' @inheritParams labelled_bugs
-#' @noRd
-type_exclusions <- function(counting) {
-  if (is.null(counting$bug_types)) return(taken_by(fit_types, counting))
-  exclude <- counting$exclude %||% c("duplicate", "invalid")
-  list(exclude = setdiff(exclude, "non_bug"))
+labelled_bugs <- function(counted, column) {
+  if (!anyNA(counted[[column]])) return(quote(counted))
+  bquote(counted[!is.na(counted[[.(column)]]), ])
 }

@@ -24,8 +24,7 @@ table_ui <- function(id) {
 #'   significant digits. The download is not rounded.
 #' @param notices Flag: show the step's messages here, not only atop the tab?
 #' @noRd
-table_server <- function(id, step, present = identity, decimals = NULL,
-                         notices = FALSE) {
+table_server <- function(id, step, present, decimals = NULL, notices = FALSE) {
   force(step)
   most <- 500
   shiny::moduleServer(id, function(input, output, session) {

@@ -41,7 +41,9 @@ tracker_project <- function(sent) {
     sent$url, given$tracker, given$token, given$user, max_wait = 60
   )
   url <- public_url(sent$url)
-  own <- as_datasets(bugs, function(kind) call("download_bugs", url))
+  own <- as_datasets(bugs, function(kind) {
+    rlang::call2("download_bugs", url, !!!given[names(given) == "tracker"])
+  })
   new_project(own, sub("^https?://", "", url))
 }
 

@@ -60,12 +60,11 @@ app_select <- function(id, label, choices, selected = NULL) {
 }
 
 #' @param id String: the identifier.
-#' @param selected String: the percentage at first.
 #' @noRd
-level_select <- function(id, selected = "95") {
+level_select <- function(id) {
   levels <- c("50", "80", "90", "95", "99")
   app_select(
-    id, "Interval level", stats::setNames(levels, paste0(levels, "%")), selected
+    id, "Interval level", stats::setNames(levels, paste0(levels, "%")), "95"
   )
 }
 
@@ -89,7 +88,7 @@ interval_options <- function(input) {
 #' @inheritParams small_button
 #' @param hint String: what a blank means.
 #' @noRd
-optional_number <- function(id, label, hint = "Automatic") {
+optional_number <- function(id, label, hint) {
   shiny::tagAppendAttributes(
     shiny::numericInput(id, label, NULL, min = 0),
     placeholder = hint, .cssSelector = "input"
@@ -144,11 +143,14 @@ answer_card <- function(label, answer, percent = FALSE) {
   if (percent) x <- 100 * x
   x <- ifelse(x < 1, round(x, 2), x)
   unit <- if (percent) "%"
-  value <- paste0(format_number(x[[1]], 3 + percent), unit)
+  # A share does not round up to all while some is left.
+  x[which(percent & x > 99.99 & x < 100 & seq_along(x) < 3)] <- 99.99
+  digits <- 3 + (percent && isTRUE(x[[1]] > 90))
+  value <- paste0(format_number(x[[1]], digits), unit)
   app_card(
     label, if (is.finite(x[[1]])) value else "No estimate",
     if (is.finite(x[[2]]) && !is.na(x[[3]])) {
-      paste0("interval ", format_interval(x[[2]], x[[3]]), unit)
+      paste0("interval ", format_interval(x[[2]], x[[3]], digits), unit)
     }
   )
 }

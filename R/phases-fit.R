@@ -79,7 +79,7 @@ unbounded_phase_note <- function(fit) {
     if (fit$model == "rayleigh") {
       "Even its fixed shape finds no peak: add later phases."
     } else {
-      "Try model = \"rayleigh\", whose fixed shape may give one."
+      "Try `model = \"rayleigh\"`, whose fixed shape may give one."
     }
   )
 }

@@ -31,17 +31,52 @@ run_command <- function(args) {
   names(passed)[names(passed) == "file_encoding"] <- "encoding"
   if (isTRUE(options[["none_open"]])) passed$closed_only <- FALSE
   if (any(deciding)) passed$criteria <- options[deciding]
-  result <- do.call(assess, c(list(given$inputs), passed))
+  result <- tryCatch(
+    do.call(assess, c(list(given$inputs), passed)),
+    srgm_error = function(error) {
+      text <- name_options(condition_text(error))
+      stop(errorCondition(text, class = "srgm_error"))
+    }
+  )
+  result <- reword_assessment(result, name_options)
   writeLines(if (isTRUE(options[["json"]])) {
     assessment_json(result)
   } else {
+    lines <- utils::head(screen_text(result), -1)
     c(
-      utils::head(screen_text(result), -1),
+      sub("see summary()", "see --report", lines, fixed = TRUE),
       "--report FILE has the details and every note on the data."
     )
   })
   doubted <- isTRUE(options[["strict"]]) && length(result$cautions) > 0
   as.double(doubted || isFALSE(result$readiness$ready))
+}
+
+#' Messages with the command's options in place of arguments
+#' @param texts Character vector.
+#' @noRd
+name_options <- function(texts) {
+  respell_code(texts, function(span) {
+    if (span %in% c("`closed_only`", "`closed_only = FALSE`")) {
+      return("--none-open")
+    }
+    set <- code_arguments(span)
+    ids <- sub("^encoding$", "file_encoding", names(set))
+    known <- length(set) > 0 && all(ids %in% unlist(command_options))
+    if (known) paste(Map(option_text, ids, set), collapse = " ") else span
+  })
+}
+
+#' An option as it is typed in a shell
+#' @param name String: the option's name.
+#' @inheritParams control_setting
+#' @noRd
+option_text <- function(name, value) {
+  items <- if (rlang::is_call(value, c("c", "list"))) value[-1] else c(value)
+  keys <- sub("(.)$", "\\1=", rlang::names2(as.list(items)))
+  text <- paste0(keys, as.character(items), collapse = ",")
+  if (grepl("[^\\w.,=-]", text, perl = TRUE)) text <- shQuote(text)
+  trimws(paste0("--", chartr("_", "-", name), " ", text))
 }
 
 #' A command's `inputs`, and its `options` as a named list
@@ -111,6 +146,8 @@ option_value <- function(text, name, flag) {
 }
 
 #' "a=1,b=2" as a named vector, of numbers if all are
+#'
+#' Columns may mix names, positions and `NA` for none, so they are a list.
 #' @inheritParams option_value
 #' @noRd
 option_pairs <- function(text, flag) {
@@ -119,10 +156,16 @@ option_pairs <- function(text, flag) {
     refuse_command(paste(flag, "needs pairs such as name=value,other=value."))
   }
   values <- trimws(sub("^[^=]*=", "", pairs))
+  names(values) <- trimws(sub("=.*", "", pairs))
+  if (flag == "--columns") return(lapply(values, column_value))
   numbers <- suppressWarnings(as.double(values))
-  stats::setNames(
-    if (anyNA(numbers)) values else numbers, trimws(sub("=.*", "", pairs))
-  )
+  if (anyNA(numbers)) values else stats::setNames(numbers, names(values))
+}
+
+#' @param text String: a column's name or position, or `"NA"`.
+#' @noRd
+column_value <- function(text) {
+  if (text == "NA") NA else if (grepl("^\\d+$", text)) as.double(text) else text
 }
 
 #' An assessment's main figures as JSON; what is absent or endless is `null`

@@ -140,14 +140,15 @@ report_notes <- function(x) {
   tags$ul(lapply(notes, report_text, tags$li))
 }
 
-#' @param x An `srgm_assessment`.
+#' @param x An `srgm_assessment`. The app adds `data_code`, the lines that read
+#'   the data which its call names.
 #' @noRd
 report_code <- function(x) {
   tags <- htmltools::tags
   block <- function(...) tags$pre(paste(c(...), collapse = "\n"))
   list(
     block(
-      "library(srgm)", paste("result <-", x$call),
+      "library(srgm)", x[["data_code"]], paste("result <-", x$call),
       'write_report(result, "report.html")'
     ),
     tags$p("The code in each section starts from these:"), block(input_code(x))

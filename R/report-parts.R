@@ -94,16 +94,17 @@ has_panels <- function(plot) !inherits(plot$facet, "FacetNull")
 #' A sentence in a tag, with what stands between backticks as code
 #' @param text String.
 #' @param tag Function that makes a tag.
+#' @param ... Its attributes, and tags to put first.
 #' @noRd
-report_text <- function(text, tag = htmltools::tags$p) {
+report_text <- function(text, tag = htmltools::tags$p, ...) {
   parts <- as.list(regmatches(
-    text, gregexpr("`[a-z_]+`", text), invert = NA
+    text, gregexpr(code_pattern, text, perl = TRUE), invert = NA
   )[[1]])
   code <- seq_along(parts) %% 2 == 0
   parts[code] <- lapply(parts[code], function(part) {
     htmltools::tags$code(gsub("`", "", part), .noWS = "outside")
   })
-  tag(parts)
+  tag(..., parts)
 }
 
 #' A plot as a PNG inside a URI, as tall as its rows of panels need

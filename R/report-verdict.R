@@ -13,11 +13,12 @@ verdict_panel <- function(x) {
     class = "verdict",
     tags$div(
       class = paste("banner", verdict_tone(x)), tags$h2(x$verdict),
-      lapply(x$cautions, function(caution) {
-        tags$p(class = "caution", tags$strong("Caution:"), caution)
-      })
+      lapply(
+        x$cautions, report_text, tags$p, tags$strong("Caution:"),
+        class = "caution"
+      )
     ),
-    lapply(problem_lines(x), tags$p, class = "problem"),
+    lapply(problem_lines(x), report_text, class = "problem"),
     if (!is.null(x[["data"]])) {
       tags$div(
         class = "tiles", chance_tile(x), wait_tile(x), found_tile(x),
@@ -38,7 +39,7 @@ new_tile <- function(label, value, detail) {
   tags <- htmltools::tags
   tags$div(
     class = "tile", tags$p(class = "label", label),
-    tags$p(class = paste0("value", if (nchar(value) > 9) " long"), value),
+    tags$p(class = paste0("value", if (nchar(value) > 7) " long"), value),
     tags$p(detail)
   )
 }
@@ -72,7 +73,12 @@ wait_tile <- function(x) {
   decision <- x$readiness
   if (is.null(decision) || decision$ready) return(NULL)
   if (decision$wait == Inf) {
-    return(new_tile("Ready", "Not in sight", "If work goes on as it has"))
+    blind <- decision$undated && decision$binding %in% names(decision$open)
+    return(if (blind) {
+      new_tile("Ready", "Cannot say", "The log lacks closing dates")
+    } else {
+      new_tile("Ready", "Not in sight", "If work goes on as it has")
+    })
   }
   wait <- signif(decision$wait, 2 + (decision$wait >= 100))
   span <- format_count(wait, time_unit(x$data))

@@ -186,6 +186,7 @@ test_that("an upload and its criteria give the decision, on every tab", {
   report <- readLines(page_download(page, "report-html"), warn = FALSE)
   expect_match(report, "<h1>Apollo</h1>", all = FALSE)
   expect_match(report, "1,000", all = FALSE)
+  expect_match(report, 'read_faults."faults_edited.csv', all = FALSE)
 })
 
 test_that("a second upload takes the place of the first, an example asks", {

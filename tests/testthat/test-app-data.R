@@ -171,6 +171,42 @@ test_that("every tab fills its tables, and its script runs", {
   }
 })
 
+test_that("defect types are those of the reports that the project counts", {
+  store <- example_store("jira")
+  shiny::isolate(store$set("counting", list(
+    start = "2023-01-01", exclude = "", severe = "Minor"
+  )))
+  shiny::testServer(types_tab_server, args = list(store = store), {
+    session$setInputs(
+      column = "severity", apart = FALSE, decay = "linear", dependence = "own"
+    )
+    expect_match(output$labels$html, 'value="Minor" checked')
+    session$setInputs(watch = "Minor")
+    log <- store$tables$bugs$data
+    late <- log$severity[log$date >= as.POSIXct("2023-01-01", "UTC")]
+    expect_equal(nobs(fit$value()), length(late))
+    expect_match(output$labels$html, sprintf("Minor .%d", sum(late == "Minor")))
+  })
+})
+
+test_that("a zoom does not carry over to another section's plot", {
+  store <- example_store("j5")
+  shiny::testServer(forecast_tab_server, args = list(store = store), {
+    session$setInputs(section = "forecast")
+    box <- list(xmin = 1, xmax = 5, ymin = 0, ymax = 9)
+    suppressWarnings(session$setInputs(`plot1-brush` = box))
+    expect_identical(output[["plot1-zoomed"]], "yes")
+    session$setInputs(section = "trend")
+    expect_identical(output[["plot1-zoomed"]], "no")
+    expect_match(output$lines$html, "Laplace")
+  })
+})
+
+test_that("a card does not round a share up to all", {
+  share <- list(estimate = 0.99996, lower = 0.9996, upper = 0.99999)
+  expect_match(format(answer_card("Found", share, TRUE)), ">99.99%.*99.96 to")
+})
+
 test_that("run_app() refuses another host and a missing file", {
   expect_error(run_app(host = "localhost"), "host", class = "srgm_error")
   expect_error(run_app(tempfile()), class = "srgm_error")

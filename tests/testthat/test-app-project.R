@@ -173,9 +173,67 @@ test_that("a tracker's project keeps no token", {
     read_bugs(jira)
   }), parent = environment(tracker_project))
   project <- quietly(from_tracker(list(
-    url = "https://me:SECRET@example.org/a/b?token=SECRET", token = "SECRET"
+    url = "https://me:SECRET@example.org/a/b?token=SECRET", token = "SECRET",
+    tracker = "gitlab"
   )))
+  expect_match(project$own$bugs$code, 'tracker = "gitlab"', all = FALSE)
   expect_identical(sent[[3]], "SECRET")
   expect_identical(project_name(project), "example.org/a/b")
   expect_length(grepRaw("SECRET", serialize(project, NULL)), 0)
+})
+
+test_that("uneven dates survive saving", {
+  project <- quietly(file_project(jira))
+  counts <- edit_dataset(
+    project$tables$faults, list(action = "insert", row = 48)
+  )
+  hours <- as.POSIXct("2024-03-30 08:00", "Europe/Oslo") + 3600 * c(0, 5, 31)
+  timed <- new_dataset("faults", fault_counts(3:1, hours), NULL)
+  for (dataset in list(counts, timed)) {
+    project$own <- list(faults = dataset)
+    again <- reopened(project)$own$faults
+    expect_equal(again$table, dataset$table)
+    expect_identical(time_unit(again$data), time_unit(dataset$data))
+  }
+})
+
+test_that("a setting stays on show when the data no longer offer it", {
+  fields <- form_fields(
+    "criteria", list(open = "3", release = "2.0"),
+    list(open = FALSE, severe_open = FALSE, release = c(All = ""))
+  )
+  expect_match(format(fields[["open"]]), 'value="3"')
+  expect_match(format(fields$release), 'value="2.0" selected')
+  expect_null(fields$severe_open)
+})
+
+test_that("users' text in a message is not taken for code", {
+  text <- "It is high. Severe means \"`open`\" and \"`f(x)`\"."
+  expect_identical(name_controls(text), text)
+  expect_no_match(format(report_text(text)), "<code>")
+  expect_match(name_controls("Try `faults = 5, within = 3`."), "new.*Period")
+})
+
+test_that("the form for reading follows Undo", {
+  withr::local_options(srgm.app_download = FALSE)
+  store <- shiny::isolate(new_store(quietly(file_project(jira))))
+  shiny::testServer(data_tab_server, args = list(store = store), {
+    store$change(quietly(file_project(text_file("count", 3:1))))
+    session$flushReact()
+    expect_no_match(output$reading$html, "simulated_jira")
+    store$undo()
+    session$flushReact()
+    expect_match(output$reading$html, "simulated_jira")
+  })
+})
+
+test_that("the criteria offer the releases that the assessment knows", {
+  path <- text_file("id,created,version", sprintf(
+    "%d,%s,%s", 1:42, as.Date("2023-01-01") + 9 * 1:42,
+    rep(c("1.0", "2.0", "3.0"), c(20, 20, 2))
+  ))
+  project <- quietly(file_project(path))
+  expect_length(attr(project$tables$releases$data, "released"), 2)
+  offered <- criteria_choices(project)$release
+  expect_identical(unname(offered), c("", "1.0", "2.0", "3.0"))
 })

@@ -46,6 +46,19 @@ test_that("options are read by their kind, and bad ones refused", {
   expect_error(run_command(character()), "Give a file")
 })
 
+test_that("messages name options, which do what they say", {
+  path <- text_file("Hours,Failure Count", paste0(cumsum(3:14), ",", 1:12))
+  advice <- "set --columns 'count=Failure Count'"
+  expect_error(command(path), advice, class = "srgm_error")
+  for (columns in c("time=Hours,count=NA", "time=1,count=Failure Count")) {
+    expect_equal(command(path, "--columns", columns)$status, 0)
+  }
+  expect_identical(
+    name_options("`faults = 5, within = 3`, `bug_types`, `sep = \";\"`, `x`"),
+    "--faults 5 --within 3, --bug-types, --sep ';', `x`"
+  )
+})
+
 test_that("the help names every option", {
   help <- paste(command("--help")$output, collapse = " ")
   flags <- paste0("--", chartr("_", "-", unlist(command_options)), " ")
