@@ -80,6 +80,14 @@ test_that("a factor for each module gives the release model, masking and all", {
   )
 })
 
+test_that("under heavy masking the search passes a lesser maximum", {
+  data <- random_releases(56)
+  metrics <- data.frame(module = names(attr(data, "released")))
+  metrics$name <- metrics$module
+  fit <- quietly(fit_modules(~name, data, metrics, "weibull"))
+  expect_equal(fit$loglik, quietly(fit_releases(data))$loglik, tolerance = 1e-6)
+})
+
 test_that("simulated parameters are recovered, and a missing metric is seen", {
   set.seed(3)
   for (run in 1:3) {

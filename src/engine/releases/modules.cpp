@@ -12,6 +12,8 @@ using Size = std::size_t;
 
 // The log Theta of a module without faults.
 constexpr double kNoPace = -30;
+// The Theta from which to start a module whose own counts do not level off.
+constexpr double kSlowPace = 0.05;
 // A module with faults that has shown less of its total has no finite one.
 constexpr double kEndlessLogShare = -13;
 
@@ -201,6 +203,20 @@ Vector ModuleFamily::start(const double pace) const {
   return point;
 }
 
+// The curves that fit best when the totals are free.
+Vector ModuleFamily::free_start() {
+  const Vector free =
+      fit_release_model(model_, ReleaseMethod::kNewton, false).point;
+  Vector point = start(1);
+  for (const Release& release : model_.releases()) {
+    if (release.cells.empty()) continue;
+    const Theta theta = release.theta(free);
+    point[place(release.slots[1])] = std::log(std::max(theta[0], kSlowPace));
+    if (release.slots[2] >= 0) point[place(release.slots[2])] = theta[1];
+  }
+  return point;
+}
+
 // The model must have been evaluated last at `point`.
 ModuleState ModuleFamily::judge(const Size release, const Vector& point) const {
   const Release& own = model_.releases()[release];
@@ -233,10 +249,12 @@ Optimum ModuleFamily::fit() {
   for (Size i = 0; i < states.size(); ++i) {
     if (model_.releases()[i].cells.empty()) states[i] = ModuleState::kEmpty;
   }
+  std::vector<Vector> starts{start(2), start(0.5), start(6)};
+  // Masked faults can be divided in several ways, each with its own maximum.
+  if (!model_.groups().empty()) starts.push_back(free_start());
   Optimum best;
-  for (const double pace : {2.0, 0.5, 6.0}) {
+  for (const Vector& from : starts) {
     // With the curves held, this is a Poisson regression.
-    const Vector from = start(pace);
     Bounds curves{from, from};
     curves.lower.head(unit_.size()).setConstant(-kInf);
     curves.upper.head(unit_.size()).setConstant(kInf);

@@ -59,6 +59,7 @@ class ModuleFamily final : public Family {
   void hold(std::size_t release, const Vector& point, Bounds& bounds) const;
   void pull_back(Derivatives& out) const;
   Vector start(double pace) const;
+  Vector free_start();
   ModuleState judge(std::size_t release, const Vector& point) const;
 
   ReleaseModel& model_;
