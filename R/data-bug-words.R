@@ -135,6 +135,7 @@ label_prefix <- paste0(
 label_key <- function(label) {
   by_distinct(as.character(label), function(labels) {
     text <- lower_case(substr(labels, 1, 200))
+    text <- sub("\\b(duplicate|dupe?) of\\b.*", "\\1", text, perl = TRUE)
     plain_key(sub(label_prefix, "", text, perl = TRUE))
   })
 }

@@ -25,7 +25,9 @@
 #'   Dates and the name of the unit are dropped if they no longer apply.
 #' * `as.data.frame()` and `as_tibble()` keep the end of observation and the
 #'   dates in an attribute, which `transform()` and `subset()` then drop from a
-#'   plain data frame. Convert last.
+#'   plain data frame. Convert last, and give the data to `merge()` first. A
+#'   model of a plain data frame says when it takes the last failure as the end,
+#'   and when intervals seem to be missing.
 #'
 #' @param count Numeric vector of whole numbers, none negative or missing: the
 #'   faults found in each interval. Or a data frame in one of the layouts of

@@ -50,7 +50,7 @@ find_project <- function(url, tracker = NULL) {
   url <- public_url(url)
   tracker <- tracker %||% guess_tracker(parts, url)
   project <- switch(
-    check_choice(tracker, names(example_addresses)),
+    check_tracker(tracker),
     github = github_project(parts), gitlab = gitlab_project(parts),
     jira = jira_project(parts), bugzilla = bugzilla_project(parts),
     azure = azure_project(parts)
@@ -63,6 +63,17 @@ find_project <- function(url, tracker = NULL) {
   }
   note_filters(parts, tracker)
   c(list(tracker = tracker, url = url), project)
+}
+
+#' Check a tracker's name without showing it, since it may be a misplaced token
+#' @inheritParams download_bugs
+#' @noRd
+check_tracker <- function(tracker) {
+  if (rlang::is_string(tracker, names(example_addresses))) return(tracker)
+  abort_srgm(c(
+    "{.arg tracker} must be one of {.or {.val {names(example_addresses)}}}.",
+    i = "Give a token by name, as {.code token = }."
+  ), "argument")
 }
 
 #' The name of the first pattern that a text matches, or `NA`

@@ -21,7 +21,8 @@ table_reports <- function(table) {
       resolution = bug_resolutions(table, at, labels)
     )
     for (name in setdiff(form$keep, names(log))) {
-      log[[name]] <- column_text(table, named_columns(name, table)[[1]])
+      kept <- lapply(named_columns(name, table), column_text, table = table)
+      log[[name]] <- Reduce(join_columns, kept)
     }
     further <- list(
       status = bug_statuses(table, at), closed = bug_closings(table, at),

@@ -37,12 +37,16 @@ joined_labels <- function(table, at) {
     if (!is.list(table[[j]])) return(column_labels(table, j))
     vapply(table[[j]], function(x) toString(as.list(x)[["name"]] %||% x), "")
   })
-  joined <- Reduce(function(left, right) {
-    both <- !is.na(left) & !is.na(right)
-    left[both] <- paste(left[both], right[both], sep = ", ")
-    fill_gaps(left, right)
-  }, cells)
+  joined <- Reduce(join_columns, cells)
   by_distinct(joined, gsub, pattern = "\n", replacement = ", ", fixed = TRUE)
+}
+
+#' @param left,right Character vectors of one length, with `NA` where empty.
+#' @noRd
+join_columns <- function(left, right) {
+  both <- !is.na(left) & !is.na(right)
+  left[both] <- paste(left[both], right[both], sep = ", ")
+  fill_gaps(left, right)
 }
 
 #' @param x,other Vectors of one length; `other` is used where `x` is `NA`.

@@ -55,7 +55,7 @@
 #'   `labels`, as in `c(date = "Found on", versions = "Build")`. `NA` says that
 #'   no column has that role.
 #' @param keep Character vector: the headers of further columns to keep, as
-#'   text.
+#'   text. The cells under a repeated header are joined by commas.
 #' @param bug_labels Character vector: the labels that mark a bug. By default
 #'   those with the word bug, defect, regression or crash, unless they name an
 #'   area or a kind of work, as `regression-test` does.

@@ -6,7 +6,7 @@ table_covariates <- function(table, at, data) {
   keys <- header_key(names(table))
   labels <- c(
     "", "time", "count", "id", "no", "row", "index", "fn", "start", "end",
-    "unnamed0", period_headers, fault_headers$date, fault_headers$cumulative
+    "unnamed0", period_headers, fault_headers$date
   )
   used <- c("time", "date", "count", "cumulative", "length", "indicator")
   asked <- c(at$covariate, at$exposure)
@@ -38,7 +38,8 @@ covariate_objection <- function(j, table, at) {
   if (!values || key %in% c("build", bug_headers$versions)) {
     return("a covariate holds plain numbers")
   }
-  if (header_key(without_total_word(names(table)[[j]])) %in% tally_headers) {
+  plain <- header_key(without_total_word(names(table)[[j]]))
+  if (plain %in% tally_headers || key %in% fault_headers$cumulative) {
     return("a tally of faults is not effort")
   }
   derived <- j %in% c(at$gap, at$number) ||

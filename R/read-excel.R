@@ -71,10 +71,11 @@ check_sheet <- function(sheet, book) {
 #' The rows of a sheet that are not blank, as text
 #' @param sheet String: its name.
 #' @param most Number: the last row to read, or `NA`.
+#' @param decimal String or `NULL`: the mark with which the text will be read.
 #' @inheritParams in_workbook
 #' @return List of `cells`, `rows` and `numeric` (does a column hold numbers?).
 #' @noRd
-sheet_cells <- function(book, sheet, most = NA) {
+sheet_cells <- function(book, sheet, most = NA, decimal = NULL) {
   force(sheet)
   columns <- in_workbook(
     book, readxl::read_excel, sheet,
@@ -82,7 +83,7 @@ sheet_cells <- function(book, sheet, most = NA) {
     col_types = "list", progress = FALSE, .name_repair = "minimal"
   )
   columns <- unname(as.list(columns))
-  cells <- lapply(columns, function(column) clean_cells(cell_text(column)))
+  cells <- lapply(columns, function(x) clean_cells(cell_text(x, decimal)))
   numeric <- vapply(columns, function(x) any(vapply(x, is.numeric, NA)), NA)
   if (is.na(most)) {
     cells <- with_errors(cells, book$errors[[match(sheet, book$sheets)]])
@@ -115,15 +116,18 @@ with_errors <- function(cells, errors) {
 }
 
 #' @param column List: a sheet's cells, each of its own type.
+#' @inheritParams sheet_cells
 #' @noRd
-cell_text <- function(column) {
+cell_text <- function(column, decimal = NULL) {
   text <- character(length(column))
   dated <- vapply(column, is.object, NA)
   number <- vapply(column, is.double, NA) & !dated
   other <- !dated & !number
   seconds <- round(as.double(unlist(column[dated])))
   text[dated] <- date_text(.POSIXct(seconds, "UTC"))
-  text[number] <- sprintf("%.15g", as.double(unlist(column[number])))
+  text[number] <- chartr(
+    ".", decimal %||% ".", number_text(as.double(unlist(column[number])))
+  )
   text[other] <- trimws(vapply(column[other], as.character, ""))
   text[is.na(text)] <- ""
   text
@@ -133,7 +137,7 @@ cell_text <- function(column) {
 #' @param form List from `file_form()`.
 #' @noRd
 read_sheet <- function(book, sheet, form) {
-  found <- sheet_cells(book, sheet)
+  found <- sheet_cells(book, sheet, decimal = form$decimal)
   form$source <- paste("sheet", in_quotes(sheet))
   form$numeric <- found$numeric
   if (length(found$rows) == 0) {

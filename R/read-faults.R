@@ -101,8 +101,11 @@ as_fault_data.data.frame <- function(x) { # nolint: object_name_linter.
   if (inherits(x, timed_classes)) return(as_fault_data(x))
   if (all(log_columns %in% names(x))) return(count_faults(x))
   if (identical(names(x), c("time", "count")) && is.numeric(x$time)) {
-    if (isTRUE(x$time[[1]] == 1)) return(fault_counts(x$count, x$time))
-    return(with_notes(fault_counts(x$count, interval_ends(x$time, "time"))))
+    numbered <- isTRUE(all(x$time == seq_len(nrow(x))))
+    if (numbered) return(fault_counts(x$count, x$time))
+    return(with_notes(
+      note_skipped(fault_counts(x$count, interval_ends(x$time, "time")))
+    ))
   }
   check_limit(nrow(x), "rows")
   with_notes(table_to_faults(list2DF(lapply(x, identity))))

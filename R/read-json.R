@@ -152,7 +152,7 @@ issues_table <- function(issues, form) {
   fields <- open_fields(json_members(issues))
   if (length(fields$name) == 0 || !all(nzchar(fields$name))) refuse_no_issues()
   names <- unique(fields$name)
-  if (all(names %in% json_error_fields)) refuse_error_reply(issues[[1]])
+  refuse_error_reply(issues, fields)
   column <- index_factor(match(fields$name, names), length(names))
   places <- split(seq_along(column), column)
   cells <- function(at) {
@@ -164,23 +164,37 @@ issues_table <- function(issues, form) {
     tops <- lapply(places, function(at) {
       clean_cells(json_cells(fields$value[utils::head(at, 100)]))
     })
-    wanted <- wanted | is_telling(names, tops)
+    counts <- header_layout(header_key(names)) == "faults"
+    wanted <- wanted | counts | is_telling(names, tops)
   }
   form$headers <- union(form$headers, names)
   columns <- stats::setNames(lapply(places[wanted], cells), names[wanted])
   structure(list2DF(columns, length(issues)), form = form)
 }
 
+json_messages <- c("message", "errorMessages", "error", "errors")
 json_error_fields <- c(
-  "message", "error", "errors", "errorMessages", "code", "documentation",
-  "documentation_url", "status", "warningMessages"
+  json_messages, "code", "data", "documentation", "documentation_url", "status",
+  "warningMessages"
 )
 
-#' @param reply Named list: an error that was saved in place of the issues.
+#' Refuse a tracker's error that was saved in place of a page of issues
+#' @inheritParams issues_table
+#' @param fields List from `json_members()`.
 #' @noRd
-refuse_error_reply <- function(reply) {
-  said <- unlist(reply[c("message", "errorMessages", "error", "errors")])
-  refuse_no_issues(unname(said))
+refuse_error_reply <- function(issues, fields) {
+  at <- setdiff(
+    fields$owner[fields$name %in% json_messages],
+    fields$owner[!fields$name %in% json_error_fields]
+  )
+  if (length(at) == 0) return(invisible())
+  said <- unlist(issues[[at[[1]]]][json_messages])
+  if (length(at) == length(issues)) refuse_no_issues(unname(said))
+  abort_srgm(c(
+    "The JSON file holds the tracker's error in place of some of the issues.",
+    x = if (length(said) > 0) "It says: {shorten_text(said[[1]], 200)}",
+    i = "{cut_advice} Export it again."
+  ), "file")
 }
 
 #' The members of some JSON objects or arrays, end to end
@@ -223,7 +237,7 @@ json_cells <- function(values, field = "") {
   text <- character(length(values))
   kind <- vapply(values, typeof, "")
   numeric <- kind == "double"
-  text[numeric] <- sprintf("%.15g", as.double(unlist(values[numeric])))
+  text[numeric] <- number_text(as.double(unlist(values[numeric])))
   for (plain in c("character", "integer", "logical")) {
     text[kind == plain] <- as.character(unlist(values[kind == plain]))
   }

@@ -115,8 +115,7 @@ counts_in_time <- function(count, table, at) {
     fault_counts(count, time, unit = header_unit(header)), table, at$time,
     "length", "If these are the lengths of the intervals"
   )
-  if (header_key(header) %in% period_headers) note_skipped(data)
-  add_dates(data, table, at$date, interval_calendar)
+  add_dates(note_skipped(data), table, at$date, interval_calendar)
 }
 
 #' Evaluate code; if it finds times out of order, offer them another role
@@ -143,10 +142,13 @@ offering_role <- function(expr, table, at, role, case) {
 #' @noRd
 note_skipped <- function(data) {
   steps <- diff(data$time)
-  after <- data$time[which(steps >= 2)]
-  if (length(after) > 0 && mean(steps == 1) >= 0.5) {
+  step <- stats::quantile(steps, 0.5, names = FALSE, type = 1)
+  periods <- round(steps / step, 6)
+  after <- data$time[which(periods >= 2 & (step == 1 | periods %% 1 == 0))]
+  if (length(after) > 0 && mean(periods == 1) >= 0.5) {
+    unit <- if (step == 1) attr(data, "calendar")$unit
     add_note(
-      "The rows skip a ", time_unit(data), " or more after ",
+      "The rows skip a ", unit %||% "period", " or more after ",
       join_words(as.character(axis_time(data, after)), 3), ", so the next row ",
       "counts as one longer interval. Add rows of 0 if nothing was found."
     )
@@ -194,7 +196,7 @@ interval_ends <- function(time, header) {
     )
     return(time - first + 1)
   }
-  if (length(steps) > 2 && first >= 3 * max(steps)) {
+  if (length(steps) > 2 && first >= 2 * max(steps)) {
     add_note(
       "The first interval runs from 0 to ", format_number(first, 12), ", far ",
       "longer than any other. If testing began later, subtract its start from ",

@@ -5,7 +5,8 @@
 #' @param cells Character matrix: the top rows.
 #' @param form List from `file_form()`.
 #' @return List of `row` (the last above the numbers), `known`, `names`, and
-#'   perhaps `blocks`, the number of blocks that stand side by side.
+#'   perhaps `blocks`, the number of blocks that stand side by side, or the flag
+#'   `unclear`, if the names do not say what the columns hold.
 #' @noRd
 listing_header <- function(cells, form) {
   filled <- cells != ""
@@ -18,7 +19,7 @@ listing_header <- function(cells, form) {
   lines <- lines[!is_rule(lines)]
   numbers <- cells[first:nrow(cells), filled[first, ], drop = FALSE]
   width <- ncol(numbers)
-  found <- casre_names(lines, numbers) %||% legend_names(lines) %||%
+  found <- casre_names(lines, numbers, form$sep) %||% legend_names(lines) %||%
     symbol_names(lines) %||% if (identical(form$sep, " ")) {
     phrase_names(utils::tail(lines, 1), known_headers(form))
   }
@@ -27,15 +28,16 @@ listing_header <- function(cells, form) {
   names <- names[seq_len(max(which(filled[first, ])))]
   list(
     row = first - 1, known = width + 1, names = names,
-    blocks = attr(found, "blocks")
+    blocks = attr(found, "blocks"), unclear = attr(found, "unclear")
   )
 }
 
 #' CASRE's columns, which follow a line that holds only the unit of time
 #' @param lines Character vector: the text above the numbers.
 #' @param numbers Character matrix: the first rows of numbers.
+#' @param sep String or `NULL`: the separator. A comma may be a decimal mark.
 #' @noRd
-casre_names <- function(lines, numbers) {
+casre_names <- function(lines, numbers, sep) {
   unit <- lower_case(utils::tail(lines, 1))
   units <- paste0(names(unit_words), "s")
   if (!isTRUE(unit %in% units)) return(NULL)
@@ -45,7 +47,11 @@ casre_names <- function(lines, numbers) {
   switch(as.character(ncol(numbers)),
     "3" = if (graded) c(gaps, "Severity") else counts,
     "4" = c(counts, "Severity"),
-    "7" = c(counts, "", "", "", "Severity")
+    "7" = c(counts, "", "", "", "Severity"),
+    if (!identical(sep, ",") && numbers_rows(numbers[, 1])) {
+      names <- c("Row", with_unit("Value", unit), character(ncol(numbers) - 2))
+      structure(names, unclear = TRUE)
+    }
   )
 }
 

@@ -164,7 +164,7 @@ usual_decimal <- function(seen, sep, counts) {
 column_text <- function(table, at) {
   text <- table[[at]]
   text <- if (is.double(text) && !is.object(text)) {
-    ifelse(is.na(text), NA, sprintf("%.15g", text))
+    replace(number_text(text), is.na(text), NA)
   } else {
     as.character(text)
   }
@@ -179,6 +179,14 @@ column_text <- function(table, at) {
     }
   }
   text
+}
+
+#' Numbers as text, with every digit of a whole one, which may be a long id
+#' @param x Numeric vector.
+#' @noRd
+number_text <- function(x) {
+  long <- which(abs(x) >= 1e15 & abs(x) < 1e19)
+  replace(sprintf("%.15g", x), long, sprintf("%.0f", x[long]))
 }
 
 #' Does a column run 1, 2, 3 and so on, upwards or downwards?

@@ -89,10 +89,19 @@ candidate_spelling <- function(headers, candidates) {
 release_count_columns <- function(table, keys) {
   count <- which(keys %in% fault_headers$count)
   if (length(count) > 0 && !"masked" %in% keys) return(one_column(count, table))
-  labels <- c("", "x", "candidates", "released", "total", time_headers())
-  numeric <- vapply(table, holds_numbers, NA) | keys == "masked"
-  columns <- setdiff(which(numeric & !keys %in% labels), count)
+  labels <- c("", "candidates", "released", "total", time_headers())
+  serial <- keys == "x" & vapply(table, numbers_rows, NA)
+  free <- setdiff(which(!keys %in% labels & !serial), count)
+  # Dashes may fill most of the column of a late release.
+  numeric <- vapply(table, function(column) {
+    holds_numbers(column[!grepl("^\\p{Pd}+$", column, perl = TRUE)])
+  }, NA)
+  columns <- free[(numeric & keys != "x" | keys == "masked")[free]]
   if (all(keys[columns] == "masked")) refuse_layout(table, "unknown")
+  note_unused(
+    names(table)[setdiff(free, columns)],
+    "a release has a column of numbers, under any name but X"
+  )
   columns
 }
 

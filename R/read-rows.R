@@ -162,7 +162,7 @@ header_search_rows <- 100
 
 #' Find the row that holds the most known headers
 #'
-#' Without any, it is the first full row, unless that holds only values.
+#' Without any, it is the first full row, unless that looks like data.
 #' @param cells Character matrix: the top rows.
 #' @inheritParams read_table
 #' @return List of `row` (0 for none) and `known`, the known headers in it; or
@@ -188,8 +188,20 @@ find_header <- function(cells, form) {
   }
   plain <- identical(listing$names, cells[row, seq_along(listing$names)])
   if (!is.null(listing) && !plain) return(listing)
-  if (values[[row]] == filled[[row]]) return(list(row = 0, known = 0))
+  headless <- values[[row]] == filled[[row]] |
+    (max(score) == 0 & is_like_rows_below(cells, row))
+  if (headless) return(list(row = 0, known = 0))
   list(row = row, known = known[[row]])
+}
+
+#' Has a row its numbers and dates in the columns where those below have theirs?
+#' @inheritParams find_header
+#' @param row Whole number.
+#' @noRd
+is_like_rows_below <- function(cells, row) {
+  value <- matrix(looks_like_value(cells) | looks_like_date(cells), nrow(cells))
+  usual <- colMeans(value[-seq_len(row), , drop = FALSE]) > 0.5
+  isTRUE(any(value[row, ]) && all(value[row, ] == usual | cells[row, ] == ""))
 }
 
 #' Does each cell look like a number or a date?
@@ -222,6 +234,14 @@ check_cell_count <- function(rows, columns, bytes) {
 #' @param header List from `listing_header()`.
 #' @noRd
 name_listing <- function(table, header) {
+  if (isTRUE(header$unclear) && length(attr(table, "form")$columns) == 0) {
+    abort_srgm(c(
+      "The rows are numbered, but nothing says what their second column holds.",
+      x = "CASRE has 3 columns for times between failures, and 4 for counts.",
+      i = "For those times, set {.code columns = c(number = 1, gap = 2)}.",
+      i = "For counts, set {.code columns = c(time = 1, count = 2)}."
+    ), "ambiguous")
+  }
   names(table) <- c(header$names, character(ncol(table)))[seq_along(table)]
   named <- which(nzchar(names(table)))
   add_note(

@@ -64,7 +64,8 @@ read_delimited <- function(bytes, form, path) {
   if (shifted || !is.null(top$header$names)) {
     shapes$fields[row] <- shapes$filled[row] <- length(form$headers)
   }
-  check_widths(shapes, row, top$sep, isTRUE(top$header$blocks > 1))
+  check_widths(shapes, row, top$sep)
+  if (!isTRUE(top$header$blocks > 1)) note_odd_rows(shapes, row, top$sep)
   width <- max(shapes$filled[seq_along(shapes$row) >= row])
   below <- top$cells[seq_len(nrow(top$cells)) > row, , drop = FALSE]
   columns <- wanted_columns(form$headers, width, form, below)
@@ -155,9 +156,8 @@ check_records <- function(shapes, most) {
 #' @inheritParams check_records
 #' @param header Whole number: the header's place among the records, or 0.
 #' @param sep String: the separator.
-#' @param ragged Flag: are short rows expected?
 #' @noRd
-check_widths <- function(shapes, header, sep, ragged) {
+check_widths <- function(shapes, header, sep) {
   width <- shapes$fields[[max(header, 1)]]
   below <- seq_along(shapes$row) > header
   at <- which(below & shapes$filled > width)[1]
@@ -173,14 +173,36 @@ check_widths <- function(shapes, header, sep, ragged) {
       )
     ), "file", row = shapes$row[[at]])
   }
-  needed <- shapes$filled[[max(header, 1)]]
-  short <- shapes$row[below & shapes$fields < needed & shapes$fields > 1]
-  if (length(short) > 0 && !ragged) {
-    add_note(
-      "Took the missing cells as empty in ", format_count(length(short), "row"),
-      " shorter than the header, first in row ", short[[1]], "."
-    )
+}
+
+#' Point out rows that can be read, but perhaps not as they were meant
+#'
+#' A stray separator shows only as one cell too many where the last is empty.
+#' @inheritParams check_widths
+#' @noRd
+note_odd_rows <- function(shapes, header, sep) {
+  below <- seq_along(shapes$row) > header
+  fields <- shapes$fields
+  top <- max(header, 1)
+  tell <- function(odd, sentence) {
+    rows <- shapes$row[which(below & odd)]
+    if (length(rows) == 0) return()
+    add_note(sprintf(sentence, format_count(length(rows), "row"), rows[[1]]))
   }
+  tell(fields < shapes$filled[[top]] & fields > 1, paste(
+    "Took the missing cells as empty in %s shorter than the header, first in",
+    "row %d."
+  ))
+  if (sep != " " && any(shapes$filled[below] < fields[[top]])) {
+    tell(fields > max(fields[[top]], stats::median(fields[below])), paste(
+      "The cells may be shifted in %s longer than the others, first in row %d.",
+      "Put quotation marks around any number or text that holds the separator."
+    ))
+  }
+  tell(shapes$row %in% shapes$joined, paste(
+    "Quotation marks join lines that look like rows of their own into %s,",
+    "first in row %d. If they are rows, delete the marks, or they are lost."
+  ))
 }
 
 #' Read a file's table; from a workbook, the first sheet of a wanted layout

@@ -132,7 +132,7 @@ repair_encoding <- function(text) {
 #' @param text Character vector without `NA`.
 #' @noRd
 clean_cells <- function(text) {
-  odd <- which(grepl("^'|[^ -~]", text, perl = TRUE, useBytes = TRUE))
+  odd <- which(grepl("^[' ]| $|[^ -~]", text, perl = TRUE, useBytes = TRUE))
   if (length(odd) == 0) return(text)
   forms <- unique(text[odd])
   plain <- chartr(

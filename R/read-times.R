@@ -18,6 +18,7 @@ table_to_times <- function(table, at, end) {
     time <- if (dated) column_dates(table, clock) else table_times(table, at)
     end <- end %||% table_end(table, at$end, dated) %||%
       if (!is.null(rest)) max(time) + rest
+    if (is.null(end)) note_no_end(table)
     resolution <- table_resolution(table, at$resolution)
     if (dated) return(dated_times(time, end, resolution))
     data <- offering_role(
@@ -26,6 +27,17 @@ table_to_times <- function(table, at, end) {
     )
     add_dates(data, table, at$date, failure_calendar)
   })
+}
+
+#' Say where observation ends in a data frame, which may have lost its own end
+#' @inheritParams table_to_counts
+#' @noRd
+note_no_end <- function(table) {
+  if (!is.null(attr(table, "form"))) return(invisible())
+  add_note(
+    "The data frame gives no end of observation, so the last failure was ",
+    "taken. If testing went on, give `end` to fault_times()."
+  )
 }
 
 #' Failure times from dates, with a note if those give only the month

@@ -20,7 +20,7 @@ version_cells <- function(table, at) {
   text <- column_text(table, at)
   text[is.na(text)] <- ""
   numeric <- is.double(column) || isTRUE(form$numeric[at])
-  if (numeric && any(grepl("^\\d+\\.[1-9]$", unique(text)))) {
+  if (numeric && any(grepl("^\\d+[.,][1-9]$", unique(text)))) {
     add_note(
       "The versions in ", in_quotes(column_name(table, at)), " are stored as ",
       "numbers, where 1.10 becomes 1.1. Store them as text if both exist."

@@ -56,7 +56,9 @@ plain data frame, which models refuse.
 Dates and the name of the unit are dropped if they no longer apply.
 \item \code{as.data.frame()} and \code{as_tibble()} keep the end of observation and the
 dates in an attribute, which \code{transform()} and \code{subset()} then drop from a
-plain data frame. Convert last.
+plain data frame. Convert last, and give the data to \code{merge()} first. A
+model of a plain data frame says when it takes the last failure as the end,
+and when intervals seem to be missing.
 }
 }
 

@@ -34,7 +34,7 @@ header or position of the column for each of \code{id}, \code{date}, \code{type}
 no column has that role.}
 
 \item{keep}{Character vector: the headers of further columns to keep, as
-text.}
+text. The cells under a repeated header are joined by commas.}
 
 \item{bug_labels}{Character vector: the labels that mark a bug. By default
 those with the word bug, defect, regression or crash, unless they name an

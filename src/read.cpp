@@ -41,6 +41,7 @@ Rcpp::List cpp_record_shapes(const Rcpp::RawVector& bytes,
   std::vector<int> row;
   std::vector<int> fields;
   std::vector<int> filled;
+  std::vector<int> joined;
   RecordStatus status = RecordStatus::kRead;
   while (static_cast<double>(row.size()) < most) {
     status = next_filled(reader);
@@ -48,12 +49,13 @@ Rcpp::List cpp_record_shapes(const Rcpp::RawVector& bytes,
     row.push_back(reader.row());
     fields.push_back(reader.fields());
     filled.push_back(reader.filled());
+    if (reader.joins_records()) joined.push_back(reader.row());
   }
-  return Rcpp::List::create(Rcpp::Named("row") = row,
-                            Rcpp::Named("fields") = fields,
-                            Rcpp::Named("filled") = filled,
-                            Rcpp::Named("problem") = problem_name(status),
-                            Rcpp::Named("last") = reader.row());
+  return Rcpp::List::create(
+      Rcpp::Named("row") = row, Rcpp::Named("fields") = fields,
+      Rcpp::Named("filled") = filled, Rcpp::Named("joined") = joined,
+      Rcpp::Named("problem") = problem_name(status),
+      Rcpp::Named("last") = reader.row());
 }
 
 // The given columns, numbered from 1, of the first `rows` such records.

@@ -1,5 +1,7 @@
 #include "text/records.h"
 
+#include <algorithm>
+
 namespace srgm {
 namespace {
 
@@ -65,6 +67,7 @@ bool RecordReader::read_field(std::string& out) {
 
 RecordStatus RecordReader::next() {
   if (at_ == text_.size()) return RecordStatus::kEnd;
+  start_ = at_;
   ++row_;
   size_ = 0;
   filled_ = 0;
@@ -84,6 +87,20 @@ RecordStatus RecordReader::next() {
 std::string_view RecordReader::field(const int index) const {
   if (index >= size_) return "";
   return trimmed(fields_[static_cast<std::size_t>(index)]);
+}
+
+bool RecordReader::joins_records() const {
+  const auto is_break = [](const char c) { return c == '\n' || c == '\r'; };
+  const std::string_view record = text_.substr(start_, at_ - start_);
+  int lines = 0;
+  for (auto from = record.begin(); from != record.end();) {
+    const auto to = std::find_if(from, record.end(), is_break);
+    if (std::count(from, to, separator_) != size_ - 1) return false;
+    ++lines;
+    from = std::find_if_not(to, record.end(), is_break);
+  }
+  // Whoever doubles a quotation mark has also placed the others with care.
+  return lines > 1 && record.find("\"\"") == std::string_view::npos;
 }
 
 }  // namespace srgm

@@ -32,6 +32,9 @@ class RecordReader {
   int filled() const { return filled_; }
   // A field without its quotes or surrounding blanks; empty past the last.
   std::string_view field(int index) const;
+  // Does the record span lines that each have as many fields as it has? Then
+  // two stray quotation marks have probably joined several records.
+  bool joins_records() const;
 
  private:
   bool is_separator(char c) const;
@@ -43,6 +46,7 @@ class RecordReader {
 
   std::string_view text_;
   char separator_;
+  std::size_t start_ = 0;
   std::size_t at_ = 0;
   int row_ = 0;
   int size_ = 0;

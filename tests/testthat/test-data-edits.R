@@ -242,3 +242,22 @@ test_that("tables of types and of phases mean what their columns say", {
   expect_refusal(as_phase_data(rbind(phases, phases)), "data", "repeats")
   expect_refusal(as_phase_data(phases["phase"]), "data", "numeric column")
 })
+
+test_that("a plain data frame that has lost its end or intervals says so", {
+  teams <- data.frame(time, team = "a")
+  for (lost in list(
+    subset(as.data.frame(times), time > 0), merge(teams, times),
+    data.frame(times)
+  )) {
+    expect_note(as_fault_data(lost), "no end of observation")
+  }
+  expect_silent(as_fault_data(as.data.frame(times)))
+  expect_silent(as_fault_data(data.frame(time, end = 100)))
+  for (table in list(as.data.frame(counts), data.frame(time = 1:10, count))) {
+    expect_silent(as_fault_data(table))
+    expect_note(as_fault_data(subset(table, count != 12)), "first interval")
+    expect_note(as_fault_data(subset(table, count != 9)), "skip a period")
+  }
+  effort <- data.frame(time = counts$time[-4], effort = 1)
+  expect_note(as_fault_data(merge(effort, counts)), "skip a period")
+})

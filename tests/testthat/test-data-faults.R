@@ -142,7 +142,8 @@ test_that("data frames go through the layouts", {
     as_fault_data(data.frame(row = 1:2, CFC = c(3, 5), T = 1:2)),
     fault_counts(c(3, 2))
   )
-  expect_s3_class(as_fault_data(data.frame(time = c(2, 7))), "fault_times")
+  single <- quietly(as_fault_data(data.frame(time = c(2, 7))))
+  expect_s3_class(single, "fault_times")
   expect_note(as_fault_data(sweep_months[20:33, ]), "from 0 to 20")
   expect_identical(sum(quietly(as_fault_data(tomcat))$count), 1414)
   expect_refusal(as_fault_data(data.frame(a = 1)), "columns")

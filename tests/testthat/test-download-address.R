@@ -74,7 +74,7 @@ test_that("an address that does not show its tracker or project is refused", {
     found <- find_project("https://a.test/o/r", tracker)
     expect_identical(found$name, names[[tracker]])
   }
-  expect_error(find_project("https://a.test/o/r", "trac"), "cannot be")
+  expect_error(find_project("https://a.test/o/r", "trac"), "must be one of")
   vague <- c(
     "https://github.com/o", "https://gitlab.com/groups/g/-/issues",
     "https://a.atlassian.net", "https://a.test/show_bug.cgi?id=1",

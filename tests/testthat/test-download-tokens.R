@@ -135,3 +135,11 @@ test_that("a server that has gone is named without the key", {
   expect_match(conditionMessage(result$value), "connection failed")
   expect_no_token(result)
 })
+
+test_that("a token in the place of the tracker is not shown", {
+  error <- expect_error(
+    find_project("https://example.invalid/o/r/issues", "s3cret-token"),
+    class = "srgm_error_argument"
+  )
+  expect_no_match(conditionMessage(error), "s3cret")
+})

@@ -230,3 +230,18 @@ test_that("an .xls file's error cells and hidden sheets are found", {
   expect_equal(cells[[place[[1]]]][[place[[2]]]], "#N/A")
   expect_equal(sum(unlist(cells) == "#N/A"), 1)
 })
+
+test_that("two columns below CASRE's unit need their roles", {
+  for (sep in c(" ", "\t", "   ")) {
+    path <- text_file("Hours", paste(1:4, c(30, 3, 11, 8), sep = sep))
+    expect_refusal(read_faults(path), "ambiguous", "gap = 2.*count = 2")
+    read <- function(...) {
+      without_notes(quietly(read_faults(path, columns = c(...))))
+    }
+    expect_equal(
+      read(number = 1, gap = 2), fault_times(c(30, 33, 44, 52), unit = "hour")
+    )
+    expect_equal(read(time = 1, count = 2), fault_counts(c(30, 3, 11, 8)))
+  }
+  expect_equal(read_lines("Hours", "1,5", "2,25")$time, c(1.5, 2.25))
+})
