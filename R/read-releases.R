@@ -98,9 +98,11 @@ release_count_columns <- function(table, keys) {
   }, NA)
   columns <- free[(numeric & keys != "x" | keys == "masked")[free]]
   if (all(keys[columns] == "masked")) refuse_layout(table, "unknown")
+  unused <- setdiff(free, columns)
+  note_unused(names(table)[unused[!numeric[unused]]], "it holds no counts")
   note_unused(
-    names(table)[setdiff(free, columns)],
-    "a release has a column of numbers, under any name but X"
+    names(table)[unused[numeric[unused]]],
+    "R gives that header to row names. If it is a release, rename it"
   )
   columns
 }
