@@ -128,13 +128,10 @@ view_tables.srgm_view_readiness <- function(view) {
   decision <- view$readiness
   each <- decision$criteria
   if (nrow(each) == 0) return(list())
-  unit <- time_unit(decision$data)
-  wait <- vapply(signif(each$wait, 2), format_count, "", unit)
-  wait <- ifelse(each$wait == 0, "now", paste("in", wait))
   list("Each criterion alone" = list2DF(list(
     Criterion = capitalise(each$description),
     "Chance now" = format_chance(each$probability, decision$confidence),
-    "Met" = replace(wait, each$wait == Inf, "not in sight")
+    "Met" = when_met(decision)
   )))
 }
 

@@ -55,7 +55,7 @@ readiness_lines <- function(x) {
       if (several) "meeting all the criteria" else binding,
       format_chance(x$probability, x$confidence), goal
     ),
-    if (x$wait == Inf && x$undated && x$binding %in% names(x$open)) {
+    if (x$wait == Inf && is_blind(x)) {
       "The log lacks closing dates, so it cannot say when that will change."
     } else if (x$wait == Inf) {
       unseen_sentence(x)
@@ -65,6 +65,22 @@ readiness_lines <- function(x) {
     if (several) sprintf("The hardest to meet is %s.", binding),
     cheapest_sentence(x)
   ), 3)
+}
+
+#' Which criteria cannot be forecast, for want of closing dates?
+#' @inheritParams check_readiness
+#' @param name Character vector: their names.
+#' @noRd
+is_blind <- function(x, name = x$binding) x$undated & name %in% names(x$open)
+
+#' When each criterion alone is met, such as "now" or "in 3 months"
+#' @inheritParams check_readiness
+#' @noRd
+when_met <- function(x) {
+  wait <- x$criteria$wait
+  span <- vapply(signif(wait, 2), format_count, "", time_unit(x$data))
+  never <- ifelse(is_blind(x, x$criteria$name), "cannot say", "not in sight")
+  ifelse(wait == Inf, never, ifelse(wait == 0, "now", paste("in", span)))
 }
 
 #' The criteria in words, with how many reports are open where they limit that
@@ -120,14 +136,12 @@ print.srgm_readiness <- function(x, ...) {
   say(unique(c(readiness_lines(x), cheapest_sentence(x))))
   if (nrow(x$criteria) > 1) {
     wait <- x$criteria$wait
-    when <- vapply(signif(wait, 2), format_count, "", time_unit(x$data))
+    later <- paste(ifelse(wait < Inf, ", met", ","), when_met(x))
     say("", "Each criterion alone:")
     say(indent = 2, paste0(
       capitalise(described_now(x)), ": ",
       format_chance(x$criteria$probability, x$confidence), " now",
-      ifelse(wait == Inf, ", not in sight", ifelse(
-        wait == 0, "", paste(", met in", when)
-      )), "."
+      ifelse(wait == 0, "", later), "."
     ))
   }
   say(
@@ -214,6 +228,7 @@ autoplot.srgm_readiness <- function(object, ...) { # nolint: object_name_linter.
 #' @noRd
 readiness_title <- function(x) {
   if (x$ready) return("Ready to ship now")
+  if (x$wait == Inf && is_blind(x)) return("No closing dates, so no ship date")
   if (x$wait == Inf) return("A time to ship is not in sight")
   if (!is.null(x[["date"]])) {
     return(paste("Expect to be ready on", format(local_day(x$date))))

@@ -73,8 +73,7 @@ wait_tile <- function(x) {
   decision <- x$readiness
   if (is.null(decision) || decision$ready) return(NULL)
   if (decision$wait == Inf) {
-    blind <- decision$undated && decision$binding %in% names(decision$open)
-    return(if (blind) {
+    return(if (is_blind(decision)) {
       new_tile("Ready", "Cannot say", "The log lacks closing dates")
     } else {
       new_tile("Ready", "Not in sight", "If work goes on as it has")

@@ -71,6 +71,8 @@ test_that("a release's open reports name it, or name none after its start", {
   decision <- readiness(bugs, open = 1, release = "2.0", by = "month")
   expect_identical(decision$open$open, 2L)
   expect_match(readiness_lines(decision)[[2]], "lacks closing dates")
+  expect_match(readiness_title(decision), "No closing dates")
+  expect_identical(when_met(decision), "cannot say")
   expect_null(backlog(bugs)$forecast)
   expect_output(print(backlog(bugs)), "lacks closing dates")
 })
