@@ -77,7 +77,13 @@ type_column <- function(bugs) {
 affects_version <- function(bugs, version) {
   check_string(version)
   listed <- as.character(unlist(bugs[["versions"]]))
-  hit <- startsWith(paste0(listed, "."), paste0(version, "."))
+  under <- function(x, start) startsWith(paste0(x, "."), paste0(start, "."))
+  asked <- version_parts(version)
+  hit <- by_distinct(listed, function(listed) {
+    parts <- version_parts(listed)
+    under(listed, version) | !nzchar(asked$rest) &
+      parts$family == asked$family & under(parts$numbers, asked$numbers)
+  })
   if (!any(hit)) {
     known <- names(sort(table(listed), decreasing = TRUE))
     abort_srgm(c(

@@ -41,7 +41,7 @@ issue_batches <- function(n, read, form) {
     form$envelope <- union(form$envelope, reply$envelope)
     if (length(reply$issues) == 0) next
     table <- issues_table(reply$issues, form)
-    form$headers <- attr(table, "form")$headers
+    form <- attr(table, "form")
     form$fields <- names(table)
     tables <- c(tables, list(table))
   }
@@ -168,6 +168,9 @@ issues_table <- function(issues, form) {
     wanted <- wanted | counts | is_telling(names, tops)
   }
   form$headers <- union(form$headers, names)
+  versions <- unlist(places[header_key(names) %in% bug_headers$versions])
+  versions <- versions[vapply(fields$value[versions], is.double, NA)]
+  form$number_fields <- union(form$number_fields, fields$name[versions])
   columns <- stats::setNames(lapply(places[wanted], cells), names[wanted])
   structure(list2DF(columns, length(issues)), form = form)
 }

@@ -19,7 +19,10 @@ version_cells <- function(table, at) {
   form <- attr(table, "form")
   text <- column_text(table, at)
   text[is.na(text)] <- ""
-  numeric <- is.double(column) || isTRUE(form$numeric[at])
+  numeric <- any(
+    is.double(column), isTRUE(form$numeric[at]),
+    names(table)[[at]] %in% form$number_fields
+  )
   if (numeric && any(grepl("^\\d+[.,][1-9]$", unique(text)))) {
     add_note(
       "The versions in ", in_quotes(column_name(table, at)), " are stored as ",

@@ -184,6 +184,9 @@ nested_fits.srgm_modules <- function(fit) {
 #' @export
 formula.srgm_modules <- function(x, ...) eval(x$design$formula, globalenv())
 
+#' @export
+terms.srgm_modules <- function(x, ...) stats::terms(formula(x), ...)
+
 #' @rdname fit_modules
 #' @param object An `srgm_modules`.
 #' @param ... Named arguments of `fit_modules()` to change. In a new `formula`,

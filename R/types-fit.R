@@ -65,7 +65,7 @@
 #' @param other String: a name under which to merge every type that is not in
 #'   `pool`. By default they stay as they are.
 #' @param version String: use only the log's bugs that affect this version.
-#'   `"2.7"` includes `"2.7.3"`.
+#'   `"2.7"` includes `"2.7.3"`, `"v2.7"` and `"2.7-rc1"`.
 #' @param exclude Character vector: the reports of a bug log to leave out, with
 #'   a message, as in [count_faults()]. `NULL` keeps all.
 #' @return A fit of class `srgm_types`: see [srgm_types] and [srgm_fit] for its

@@ -43,7 +43,7 @@ or on \code{"all"} the counts.}
 \code{pool}. By default they stay as they are.}
 
 \item{version}{String: use only the log's bugs that affect this version.
-\code{"2.7"} includes \code{"2.7.3"}.}
+\code{"2.7"} includes \code{"2.7.3"}, \code{"v2.7"} and \code{"2.7-rc1"}.}
 
 \item{exclude}{Character vector: the reports of a bug log to leave out, with
 a message, as in \code{\link[=count_faults]{count_faults()}}. \code{NULL} keeps all.}

@@ -127,3 +127,11 @@ test_that("real exports are read whole, and no bug is lost by release", {
     "Export the column Opened"
   )
 })
+
+test_that("versions that JSON holds as numbers get a note", {
+  path <- text_file(
+    '[{"created": "2024-01-05", "version": 1.10},',
+    '{"created": "2024-02-05", "version": "1.2"}]'
+  )
+  expect_note(read_bugs(path), "stored as numbers")
+})

@@ -174,6 +174,7 @@ test_that("overdispersed counts draw a warning, and get wider limits", {
     anova(fit, free, dispersion = "pearson")[2, "Pr(>Chisq)"]
   )
   expect_equal(formula(fit), both, ignore_formula_env = TRUE)
+  expect_identical(labels(terms(fit)), labels(terms(both)))
 })
 
 test_that("bad metrics are refused by name", {

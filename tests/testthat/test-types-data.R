@@ -52,6 +52,8 @@ test_that("a version selects its bugs", {
   expect_equal(nobs(fit_types(bugs, version = "2.6")), 1000)
   expect_equal(nobs(fit_types(bugs, version = "2.7")), 1273)
   expect_error(fit_types(bugs, version = "3"), class = "srgm_error_data")
+  bugs$versions[1:4] <- list("v2.7", "2.7-rc1", "2.70", "api 2.7")
+  expect_identical(affects_version(bugs, "2.7")[1:4], 1:4 <= 2)
 })
 
 test_that("a log's duplicates are left out unless they are wanted", {

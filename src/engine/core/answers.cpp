@@ -129,10 +129,10 @@ std::vector<Answers::Start> Answers::other_starts(const Question& question,
   };
   const Survey& own = survey(question.part);
   for (const Vector& point : own.outposts) add(point, own, -kInf);
-  const bool summed =
-      question.part == 0 && question.quantity != Quantity::kCoefficient;
+  const bool upper_of_sum = question.part == 0 && sign > 0 &&
+                            question.quantity != Quantity::kCoefficient;
   for (const Index part :
-       summed&& sign > 0 ? family_.parts() : std::vector<Index>()) {
+       upper_of_sum ? family_.parts() : std::vector<Index>()) {
     if (survey(part).compact) continue;
     const Extreme& end =
         furthest({question.quantity, question.from, question.to, part}, sign);
