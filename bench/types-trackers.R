@@ -43,7 +43,7 @@ show_figures(
     "from the 400th. Errors are mean absolute errors, beside two naive rules.",
     "Coverage is that of the estimate plus or minus 1.96 times the root of its",
     "squared error and the binomial variance, nominally 95%; the last column",
-    "scales both by the Pearson dispersion, as `assess()` does."
+    "scales both by the Pearson dispersion."
   ),
   do.call(rbind, rows)
 )
