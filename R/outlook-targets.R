@@ -53,7 +53,7 @@ time_to_target.srgm_outlook <- function(fit, share = NULL, intensity = NULL,
   fit <- with_effort_plan(check_fit(fit), newdata)
   target <- check_target(share, intensity, reliability, mission)
   release <- outlook_parts(fit, release)
-  wait <- sight_grid(fit)
+  wait <- sight_grid(fit, mission)
   waits <- lapply(release, function(part) {
     measure <- target_curves(
       fit, names(target), wait, mission, part, severe, level
@@ -90,8 +90,23 @@ chance_of_none <- function(means, level) {
 
 #' Waits from 0 to the edge of sight, closer together early on
 #' @inheritParams predict.srgm_outlook
+#' @inheritParams last_wait
 #' @noRd
-sight_grid <- function(fit) outlook_sight(fit) * seq(0, 1, length.out = 121)^2
+sight_grid <- function(fit, period) {
+  sight <- outlook_sight(fit)
+  unique(pmin(sight * seq(0, 1, length.out = 121)^2, last_wait(sight, period)))
+}
+
+#' The longest wait to search, when a period must follow it
+#'
+#' An outlook is made to fade beyond its sight, which would flatter a period
+#' that reaches there. A very long period cannot be kept out of the fade.
+#' @param sight Number from `outlook_sight()`.
+#' @param period Number, or empty for none.
+#' @noRd
+last_wait <- function(sight, period) {
+  if (isTRUE(period < Inf)) max(sight - period, sight / 2) else sight
+}
 
 #' What must fall to meet a target, after each wait: its estimate and limits
 #' @param kind String: the target's name.

@@ -12,7 +12,8 @@ readiness_format <- 1L
 #' answer is the mean of these. It looks ahead from today, so it allows for what
 #' is not yet known about the coming months. Ask again as data come in: the wait
 #' often shortens. It is `Inf`, or "not in sight", if the confidence is not
-#' reached before the futures are made to fade: see [fit_outlook()].
+#' reached while the period `within` still ends before the futures are made to
+#' fade (see [fit_outlook()]).
 #'
 #' A growth, release or covariate fit gives that model's answer, which takes the
 #' model to be right and looks 20 times the length of the data ahead. Its chance
@@ -109,12 +110,14 @@ readiness <- function(x, faults = NULL, within = NULL, confidence = 0.9,
   )
   asked <- if (!is.null(wait)) time_ahead(data, wait, "wait")
   grid <- futures$sight * seq(0, 1, length.out = 37)^3
-  out <- decide(futures, terms, confidence, grid, asked)
+  sight <- futures$sight
+  if (is.null(futures[["model"]])) sight <- last_wait(sight, usage * within)
+  out <- decide(futures, terms, confidence, unique(pmin(grid, sight)), asked)
   if (!is.null(costs)) out <- with_cheapest(out, futures, costs, grid)
   out$date <- wait_date(data, out$wait)
   structure(c(out, list(
     confidence = confidence, release = release, usage = usage,
-    sight = futures$sight, model = futures$model, data = data,
+    sight = sight, model = futures$model, data = data,
     open = lapply(terms$backlogs, function(law) length(law$age)),
     undated = any(
       vapply(terms$backlogs, function(law) is.null(law$hazard), NA)

@@ -230,11 +230,10 @@ readiness_title <- function(x) {
   if (x$ready) return("Ready to ship now")
   if (x$wait == Inf && is_blind(x)) return("No closing dates, so no ship date")
   if (x$wait == Inf) return("A time to ship is not in sight")
-  if (!is.null(x[["date"]])) {
-    return(paste("Expect to be ready on", format(local_day(x$date))))
-  }
   paste(
-    "Expect to be ready in about",
-    format_count(signif(x$wait, 2), time_unit(x$data))
+    if (nrow(x$criteria) == 0) "It is cheapest to stop" else
+      paste("The chance reaches", format_percent(x$confidence, 8)),
+    if (!is.null(x[["date"]])) paste("on", format(local_day(x$date))) else
+      paste("in about", format_count(signif(x$wait, 2), time_unit(x$data)))
   )
 }

@@ -110,7 +110,8 @@ On each future of the outlook the criteria have a chance of holding, and the
 answer is the mean of these. It looks ahead from today, so it allows for what
 is not yet known about the coming months. Ask again as data come in: the wait
 often shortens. It is \code{Inf}, or "not in sight", if the confidence is not
-reached before the futures are made to fade: see \code{\link[=fit_outlook]{fit_outlook()}}.
+reached while the period \code{within} still ends before the futures are made to
+fade (see \code{\link[=fit_outlook]{fit_outlook()}}).
 
 A growth, release or covariate fit gives that model's answer, which takes the
 model to be right and looks 20 times the length of the data ahead. Its chance

@@ -177,3 +177,13 @@ test_that("unclear criteria are refused", {
   refused(3, "3 months", x = c(9, 7, 5, 4))
   refused(3, 3, x = fit_growth(fading, "go", method = "ls"))
 })
+
+test_that("the forced fade of an outlook gives no date", {
+  outlook <- fit_outlook(rep(c(3, 17, 8, 12), 6))
+  asked <- readiness(outlook, 120, 12, wait = c(24, 36))
+  chance <- asked$curve$probability[match(c(24, 36), asked$curve$wait)]
+  expect_gt(chance[[2]], chance[[1]] + 0.1)
+  decision <- readiness(outlook, 120, 12, confidence = mean(chance))
+  expect_identical(decision[c("wait", "sight")], list(wait = Inf, sight = 24))
+  expect_identical(max(sight_grid(outlook, 12)), 24)
+})
