@@ -4,10 +4,14 @@
 #   Rscript tools/coverage.R FOLDER
 
 folder <- commandArgs(trailingOnly = TRUE)[[1]]
+# covr compiles with -O0, where Eigen makes the tests several times as slow.
+invisible(loadNamespace("covr"))
+options(covr.flags = sub("-O0", "-O1", getOption("covr.flags")))
 coverage <- covr::package_coverage(
   file.path(folder, "srgm"),
   line_exclusions = list("R/RcppExports.R", "src/RcppExports.cpp")
 )
 print(coverage)
-missed <- as.data.frame(covr::zero_coverage(coverage))[c("filename", "line")]
+lines <- covr::tally_coverage(coverage)
+missed <- lines[lines$value == 0, c("filename", "line")]
 utils::write.csv(missed, file.path(folder, "missed.csv"), row.names = FALSE)

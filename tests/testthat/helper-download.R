@@ -16,9 +16,11 @@ local_tracker <- function(env = parent.frame()) {
   sys.source(test_path("fake-tracker.R"), fake, keep.source = FALSE)
   app <- webfakes::new_app()
   app$use(fake$serve)
-  server <- webfakes::new_app_process(app, start = TRUE, opts = {
-    webfakes::server_opts(remote = TRUE, error_log_file = FALSE)
-  })
+  opts <- webfakes::server_opts(remote = TRUE, error_log_file = FALSE)
+  # Under covr, a start takes longer than the usual limit of five seconds.
+  server <- webfakes::new_app_process(
+    app, opts = opts, start = TRUE, process_timeout = 120000
+  )
   withr::defer(server$stop(), env)
   server
 }
