@@ -148,8 +148,13 @@ log_input <- function(bugs, options) {
   apart <- list(min_bugs = 0, max_releases = size_limit("releases"))
   releases <- tryCatch(
     count(count_releases, utils::modifyList(apart, options)),
-    srgm_error_no_versions = function(error) {
+    srgm_error = function(error) {
       if (any(names(options) %in% release_options())) stop(error)
+      if (!inherits(error, "srgm_error_no_versions")) {
+        note <- paste("The releases were left out.", condition_text(error))
+        attr(data, "notes") <<- c(attr(data, "notes"), note)
+      }
+      NULL
     }
   )
   list(data = data, releases = releases, bugs = counted)

@@ -125,3 +125,15 @@ test_that("the shipped constants meet their targets on the corpus", {
   expect_true(all(table[c("error", "score")] <= targets[table$task, ]))
   expect_true(all(abs(table$coverage - 0.9) <= 0.05))
 })
+
+test_that("a log with too many versions still has its project's answers", {
+  bugs <- suppressMessages(read_bugs(data.frame(
+    created = as.Date("2020-01-01") + 1:5001 %/% 4,
+    versions = paste0("build", 1:5001)
+  )))
+  expect_message(short <- forecast_faults(bugs, 3), "5,001 releases")
+  counts <- suppressMessages(count_faults(bugs))
+  expect_identical(unlist(short), unlist(forecast_faults(counts, 3)))
+  expect_match(assess(bugs)$notes, "releases were left out", all = FALSE)
+  expect_error(fit_outlook(bugs, min_bugs = 1), class = "srgm_error_limit")
+})
