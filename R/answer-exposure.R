@@ -134,3 +134,12 @@ check_newdata_columns <- function(fit, rows, exposure) {
     ), "argument")
   }
 }
+
+#' Record the column that a fit's exposure came from, for `newdata`
+#' @param fit An `srgm_fit`.
+#' @inheritParams fit_growth
+#' @noRd
+name_exposure <- function(fit, exposure) {
+  if (is.character(exposure)) fit$refit$args$exposure <- exposure
+  fit
+}

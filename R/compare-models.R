@@ -129,12 +129,3 @@ named_fit <- function(model, data, exposure = NULL, family = "poisson") {
     srgm_error = function(error) error[["fit"]] %||% stop(error)
   )
 }
-
-#' Record the column that a fit's exposure came from, for `newdata`
-#' @param fit An `srgm_fit`.
-#' @inheritParams fit_growth
-#' @noRd
-name_exposure <- function(fit, exposure) {
-  if (is.character(exposure)) fit$refit$args$exposure <- exposure
-  fit
-}

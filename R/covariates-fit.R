@@ -111,7 +111,7 @@ fit_covariates <- function(formula, data, hazard = "nb2", survival = "product",
   check_design(design, hazard)
   fit <- covariate_fit(design, hazard, survival, method, family)
   if (fit$aliased > 0) abort_aliased(fit$problem$x, fit$aliased)
-  if (is.character(exposure)) fit$refit$args$exposure <- exposure
+  fit <- name_exposure(fit, exposure)
   warn_uneven(design)
   warn_unscalable(design, hazard)
   warn_status(fit)

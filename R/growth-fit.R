@@ -63,7 +63,7 @@ fit_growth <- function(data, model = "weibull", method = "newton",
   )
   check_model_applies(model, data, method)
   fit <- growth_fit(data, model, method, data_exposure(data, exposure), family)
-  if (is.character(exposure)) fit$refit$args$exposure <- exposure
+  fit <- name_exposure(fit, exposure)
   if (method == "ls") warn_low_total(fit)
   finish_fit(fit)
 }
